@@ -1,0 +1,101 @@
+/*
+ * The source reader. An area declares its columns in a table, indexed by an enum of its own, and
+ * gets typed, range-checked values. docs/sources.md has the rules as users see them.
+ *
+ *     enum { PRODUCT, QUANTITY };
+ *     static const Column COLUMNS[] = {
+ *         [PRODUCT] = {"product", COLUMN_NAME, .required = true},
+ *         [QUANTITY] = {"quantity", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
+ *     };
+ *     Source *demand = source_read("demand", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
+ */
+#ifndef DMMS_PG_SOURCE_H
+#define DMMS_PG_SOURCE_H
+
+#include "common/range.h"
+#include "host/host.h"
+#include "text/names.h"
+
+#define SOURCE_MAX_ROWS 1000000
+
+typedef enum {
+    COLUMN_NUMBER,
+    COLUMN_WHOLE,
+    COLUMN_BOOL,
+    COLUMN_NAME, /* an identifier or a label: the Names that it goes into decides on case */
+    COLUMN_DAY,  /* a whole number, to which the range applies, or a date */
+    COLUMN_NAME_LIST,
+    COLUMN_DAY_LIST, /* an empty array, "none" or a dash is an empty list, not a blank */
+    COLUMN_MIXED,    /* a number where the cell reads as one, else text */
+} ColumnType;
+
+typedef struct {
+    const char *name;
+    ColumnType type;
+    bool required;     /* the column must exist, and no cell may be blank… */
+    bool may_be_blank; /* …unless this is set */
+    Range range;
+    double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
+    const char *alias; /* another name, used when no column has the first */
+} Column;
+
+typedef struct {
+    const Column *columns;
+    int column_count;
+    int max_rows;     /* 0 for SOURCE_MAX_ROWS */
+    bool keep_others; /* read every other column too, as COLUMN_MIXED, after the declared ones */
+} Layout;
+
+typedef struct {
+    bool is_date;
+    int value; /* the number, or days from 2000-01-01 */
+} Day;
+
+typedef struct Source Source;
+
+/* `role` is the argument's name, for messages. NULL `text` gives a source with no rows. */
+Source *source_read(const char *role, const char *text, const Layout *layout);
+/* Takes the first of several layouts whose required columns are all there. */
+Source *source_read_any(const char *role, const char *text, const Layout *layouts, int count);
+int source_layout(const Source *source);
+void source_free(Source *source);
+
+/* Rows count from 0, without the blank ones. */
+int source_rows(const Source *source);
+int source_columns(const Source *source);
+bool source_has(const Source *source, int column);
+/* As the source spells it. */
+const char *source_column_name(const Source *source, int column);
+/* The row as users count it, for messages. */
+int source_row_number(const Source *source, int row);
+
+/* True as well when the column is absent. */
+bool source_blank(const Source *source, int row, int column);
+/* An error for the text of a COLUMN_MIXED. */
+double source_number(const Source *source, int row, int column);
+bool source_is_number(const Source *source, int row, int column);
+bool source_bool(const Source *source, int row, int column);
+/* Trimmed UTF-8, or NULL for a blank or for a number in a COLUMN_MIXED. */
+const char *source_text(const Source *source, int row, int column);
+/* The fallback, as a number, for a blank. */
+Day source_day(const Source *source, int row, int column);
+/* A blank gives a count of 0. */
+const char *const *source_name_list(const Source *source, int row, int column, int *count);
+const Day *source_day_list(const Source *source, int row, int column, int *count);
+
+/* Adds every name in a COLUMN_NAME or COLUMN_NAME_LIST to `names`. */
+void source_collect(const Source *source, int column, Names *names);
+/* For each row, the number of its COLUMN_NAME in `names`: -1 if blank or not among them. */
+int *source_lookup(const Source *source, int column, const Names *names);
+
+/*
+ * An error that starts with the source, the row, the column and the cell's value, and goes on with
+ * `format`: orders, row 3, column "min_boxes": "20" is more than its boxes, 10
+ * A `column` of -1 names the row alone; a `row` of -1, the source alone.
+ */
+_Noreturn void source_fail(const Source *source, int row, int column, ErrorKind kind,
+                           const char *hint, const char *format, ...) HOST_PRINTF(6);
+/* That same start, for warnings and details. */
+const char *source_place(const Source *source, int row, int column);
+
+#endif

@@ -1,0 +1,36 @@
+/* Numbers, truth values, dates and lists as people type them. Input is trimmed UTF-8. */
+#ifndef DMMS_TEXT_PARSE_H
+#define DMMS_TEXT_PARSE_H
+
+#include "host/host.h"
+
+/* Text such as 1,200 or 03/04/2026 has two readings; other cells may tell which one holds. */
+typedef enum {
+    STYLE_ANY = 0,
+    STYLE_DECIMAL_POINT = 1,
+    STYLE_DECIMAL_COMMA = 2,
+    STYLE_DAY_FIRST = 4,
+    STYLE_MONTH_FIRST = 8,
+} TextStyle;
+
+typedef enum { PARSE_OK, PARSE_AMBIGUOUS, PARSE_INVALID } ParseStatus;
+
+typedef struct {
+    ParseStatus status;
+    double value;
+    TextStyle shows; /* the style that this text proves, if any */
+} Parsed;
+
+/* `known` holds the TextStyle bits seen so far. The value is finite. */
+Parsed parse_number(const char *text, unsigned known);
+/* The value counts days from 2000-01-01. */
+Parsed parse_date(const char *text, unsigned known);
+/* The value is 0 or 1. */
+Parsed parse_truth(const char *text);
+/* Splits at commas and semicolons, and returns the items that are not blank. */
+const char **parse_list(const char *text, int *count);
+
+/* Days from 2000-01-01 as YYYY-MM-DD. */
+const char *date_text(int date);
+
+#endif
