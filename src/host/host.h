@@ -5,6 +5,7 @@
 #ifndef DMMS_HOST_H
 #define DMMS_HOST_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,9 +21,17 @@ void *host_resize(void *block, size_t count, size_t size) __attribute__((returns
 void host_free(void *block);
 void *host_copy(const void *from, size_t count, size_t size) __attribute__((returns_nonnull));
 char *host_format(const char *format, ...) HOST_PRINTF(1) __attribute__((returns_nonnull));
+char *host_format_list(const char *format, va_list arguments)
+    __attribute__((format(__printf__, 1, 0), returns_nonnull));
+/* Declares `text`, made from the variadic arguments that follow `format`. */
+#define HOST_FORMAT_REST(text, format)                                                             \
+    va_list text##_arguments;                                                                      \
+    va_start(text##_arguments, format);                                                            \
+    char *(text) = host_format_list(format, text##_arguments);                                     \
+    va_end(text##_arguments)
 
 #define NEW(type, count) ((type *)host_alloc((count), sizeof(type)))
-#define COPY(array, count) ((__typeof__(&(array)[0]))host_copy((array), (count), sizeof *(array)))
+#define COPY(array, count) host_copy((array), (count), sizeof *(array))
 /* Makes `array`, which has room for `capacity` items, hold at least `needed`. */
 #define RESERVE(array, capacity, needed)                                                           \
     do {                                                                                           \
@@ -41,19 +50,21 @@ HostScope *host_scope_begin(void);
 void host_scope_end(HostScope *scope);
 
 typedef enum {
-    ERR_INVALID_VALUE,  /* 22023: a value that makes no sense here */
-    ERR_BAD_TEXT,       /* 22P02: text that cannot be read as its type */
-    ERR_BAD_DATE,       /* 22007 */
-    ERR_OUT_OF_RANGE,   /* 22003 */
-    ERR_NULL_VALUE,     /* 22004: a required value is blank */
-    ERR_ARRAY_SHAPE,    /* 2202E */
-    ERR_INFEASIBLE,     /* 22000: valid input that provably has no answer */
-    ERR_MISSING_COLUMN, /* 42703 */
-    ERR_LIMIT,          /* 54000 */
-    ERR_NO_PLAN_FOUND,  /* 53000: time or effort ran out; an answer may exist */
-    ERR_OUT_OF_MEMORY,  /* 53200 */
-    ERR_SOLVER,         /* 58000: dmms-solver failed and no plan is in hand */
-    ERR_INTERNAL,       /* XX000: our own fault, never the input's */
+    ERR_INVALID_VALUE,    /* 22023: a value that makes no sense here */
+    ERR_BAD_TEXT,         /* 22P02: text that cannot be read as its type */
+    ERR_BAD_DATE,         /* 22007 */
+    ERR_OUT_OF_RANGE,     /* 22003 */
+    ERR_NULL_VALUE,       /* 22004: a required value is blank */
+    ERR_ARRAY_SHAPE,      /* 2202E */
+    ERR_INFEASIBLE,       /* 22000: valid input that provably has no answer */
+    ERR_MISSING_COLUMN,   /* 42703 */
+    ERR_AMBIGUOUS_COLUMN, /* 42702 */
+    ERR_WRONG_TYPE,       /* 42804 */
+    ERR_LIMIT,            /* 54000 */
+    ERR_NO_PLAN_FOUND,    /* 53000: time or effort ran out; an answer may exist */
+    ERR_OUT_OF_MEMORY,    /* 53200 */
+    ERR_SOLVER,           /* 58000: dmms-solver failed and no plan is in hand */
+    ERR_INTERNAL,         /* XX000: our own fault, never the input's */
 } ErrorKind;
 
 /* A short lower-case message; `detail` and `hint` are full sentences, or NULL. */
@@ -64,6 +75,7 @@ void host_warn(const char *hint, const char *format, ...) HOST_PRINTF(2);
 void host_notice(const char *format, ...) HOST_PRINTF(1);
 /* Refuses a `size` above `limit`. `what` is a plural noun, as docs/limits.md names it. */
 void host_check_limit(double size, double limit, const char *what);
+#define HOST_LIMIT_HINT "Check the input for a mistake, or split the problem."
 
 /* Answers a cancel and sends progress when due. Costs about 10 ns; call it every few ms at least.
  */

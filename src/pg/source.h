@@ -58,6 +58,7 @@ Source *source_read(const char *role, const char *text, const Layout *layout);
 /* Takes the first of several layouts whose required columns are all there. */
 Source *source_read_any(const char *role, const char *text, const Layout *layouts, int count);
 int source_layout(const Source *source);
+/* Frees the cells. Texts and lists that the source gave out last until the call ends. */
 void source_free(Source *source);
 
 /* Rows count from 0, without the blank ones. */

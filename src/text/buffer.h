@@ -7,12 +7,12 @@
 typedef struct {
     char *text; /* NULL until something is added */
     size_t length, capacity;
-} Buffer;
+} TextBuffer;
 
-void buffer_add_bytes(Buffer *buffer, const char *bytes, size_t length);
-void buffer_add(Buffer *buffer, const char *format, ...) HOST_PRINTF(2);
+void buffer_add_bytes(TextBuffer *buffer, const char *bytes, size_t length);
+void buffer_add(TextBuffer *buffer, const char *format, ...) HOST_PRINTF(2);
 /* Never NULL. */
-const char *buffer_text(const Buffer *buffer);
+const char *buffer_text(const TextBuffer *buffer);
 
 /* For messages: "a", "b", "c" and 12 more. */
 const char *quoted_list(const char *const *items, int count);

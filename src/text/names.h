@@ -21,6 +21,8 @@ int names_add(Names *names, const char *name);
 void names_sort(Names *names);
 /* -1 if absent. */
 int names_find(const Names *names, const char *name);
+/* The same for NAMES_EXACT and text that has no terminator. */
+int names_find_bytes(const Names *names, const char *bytes, size_t length);
 int names_count(const Names *names);
 const char *names_at(const Names *names, int index);
 /* All of them by number; valid until the next names_add. */

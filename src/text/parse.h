@@ -21,12 +21,14 @@ typedef struct {
     TextStyle shows; /* the style that this text proves, if any */
 } Parsed;
 
-/* `known` holds the TextStyle bits seen so far. The value is finite. */
+/* `known` holds the TextStyle bits seen so far. The value is finite; if ambiguous, the decimal. */
 Parsed parse_number(const char *text, unsigned known);
 /* The value counts days from 2000-01-01. */
 Parsed parse_date(const char *text, unsigned known);
 /* The value is 0 or 1. */
 Parsed parse_truth(const char *text);
+/* "none", a dash and the like, which stand for an empty list. */
+bool parse_says_none(const char *text);
 /* Splits at commas and semicolons, and returns the items that are not blank. */
 const char **parse_list(const char *text, int *count);
 

@@ -1,0 +1,24 @@
+/* What each implementation of the host provides to the shared files of this folder. */
+#ifndef DMMS_HOST_BACKEND_H
+#define DMMS_HOST_BACKEND_H
+
+#include <poll.h>
+
+#include "host/host.h"
+
+#define DEFAULT_MAX_SOLVERS 2
+#define MOST_SOLVERS 16
+#define DEFAULT_SOLVER_MEMORY_MB 2048
+
+typedef enum { REPORT_NOTICE, REPORT_WARNING } ReportLevel;
+
+_Noreturn void backend_fail(ErrorKind kind, const char *message, const char *detail,
+                            const char *hint);
+void backend_report(ReportLevel level, const char *message, const char *hint);
+/* Sleeps until a descriptor is ready, an interrupt comes or `seconds` pass. May return early. */
+void backend_wait(struct pollfd *descriptors, int count, double seconds);
+const char *backend_solver_path(void);
+int backend_max_solvers(void);
+int backend_solver_memory_mb(void);
+
+#endif

@@ -1,0 +1,40 @@
+/* The solver processes of the current call, each at the other end of a socket. */
+#ifndef DMMS_HOST_CHILD_H
+#define DMMS_HOST_CHILD_H
+
+#include <sys/types.h>
+
+#include "host/host.h"
+
+#define CHILD_GONE (-1)
+
+typedef struct Child Child;
+
+typedef struct {
+    Child *child;
+    bool to_send; /* else to receive */
+} ChildWait;
+
+int child_limit(void);
+/* An idle child, or a new one. NULL, with the reason in *problem, if none can start. */
+Child *child_acquire(const char **problem);
+/* Keeps it for the next child_acquire. */
+void child_release(Child *child);
+/* Kills and reaps it. Returns its wait status, which tells why it ended if it already had. */
+int child_stop(Child *child);
+
+/* Neither waits. They return the bytes moved, perhaps 0, or CHILD_GONE. */
+ssize_t child_send(Child *child, const void *bytes, size_t length);
+ssize_t child_receive(Child *child, void *bytes, size_t length);
+/* Sleeps until one can move bytes, or until the deadline. May return early. Answers a cancel. */
+void child_wait(const ChildWait *waits, int count, double deadline);
+
+/* Failures are counted for the call, so that a broken solver is not started without end. */
+void child_note_failure(const char *why);
+int child_failure_count(void);
+const char *child_last_failure(void);
+
+/* Stops every child and forgets the failures. Raises no error, so it is safe during clean-up. */
+void children_end_call(void);
+
+#endif

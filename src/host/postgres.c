@@ -1,0 +1,304 @@
+/* The host inside a PostgreSQL backend. */
+#include "host/postgres.h"
+
+#include <dlfcn.h>
+#include <time.h>
+
+#include "catalog/namespace.h"
+#include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
+#include "miscadmin.h"
+#include "storage/ipc.h"
+#include "storage/latch.h"
+#include "tcop/tcopprot.h"
+#include "utils/guc.h"
+#include "utils/lsyscache.h"
+#include "utils/memutils.h"
+#include "utils/wait_event.h"
+
+#include "common/compare.h"
+#include "host/backend.h"
+#include "host/child.h"
+
+/* Its header, libpq/libpq.h, would make the build need the headers of Kerberos and OpenSSL. */
+extern bool pq_check_connection(void);
+
+#define FIRST_PROGRESS_SECONDS 2
+#define LONGEST_PROGRESS_GAP 30
+#define CLIENT_CHECK_SECONDS 0.25
+
+typedef struct {
+    Oid function;
+    double started, next_client_check, next_progress;
+    char status[200];
+} RunningCall;
+
+static bool progress_enabled = true;
+static int max_solvers = DEFAULT_MAX_SOLVERS;
+static int solver_memory_mb = DEFAULT_SOLVER_MEMORY_MB;
+static RunningCall *running;
+
+void host_define_settings(void)
+{
+    DefineCustomBoolVariable("dmms.progress", "Reports the progress of long calls by NOTICE.", NULL,
+                             &progress_enabled, true, PGC_USERSET, 0, NULL, NULL, NULL);
+    DefineCustomIntVariable("dmms.max_solvers", "Sets how many solver processes a call may run.",
+                            NULL, &max_solvers, DEFAULT_MAX_SOLVERS, 1, MOST_SOLVERS, PGC_SUSET, 0,
+                            NULL, NULL, NULL);
+    DefineCustomIntVariable("dmms.solver_memory", "Sets the address space of each solver process.",
+                            NULL, &solver_memory_mb, DEFAULT_SOLVER_MEMORY_MB, 1, INT_MAX / 1024,
+                            PGC_SUSET, GUC_UNIT_MB, NULL, NULL, NULL);
+    MarkGUCPrefixReserved("dmms");
+}
+
+/* SQL_ASCII declares no encoding, so its bytes pass as they are. */
+static bool needs_conversion(void)
+{
+    return GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII;
+}
+
+const char *host_to_utf8(const char *text, int length)
+{
+    return needs_conversion() ? pg_server_to_any(text, length, PG_UTF8) : text;
+}
+
+/* What the database's encoding lacks, and a character that was cut short, become '?'. */
+static const char *convert_leniently(const char *text)
+{
+    StringInfoData converted;
+    initStringInfo(&converted);
+    for (int left = (int)strlen(text), length = 0; left > 0; text += length, left -= length) {
+        length = pg_encoding_verifymbchar(PG_UTF8, text, left);
+        if (length < 0 || (length > 1 && needs_conversion())) {
+            unsigned char character[MAX_CONVERSION_GROWTH * MAX_MULTIBYTE_CHAR_LEN + 1] = "";
+            Oid conversion = FindDefaultConversionProc(PG_UTF8, GetDatabaseEncoding());
+            if (length > 0 && OidIsValid(conversion))
+                pg_do_encoding_conversion_buf(conversion, PG_UTF8, GetDatabaseEncoding(),
+                                              (unsigned char *)text, length, character,
+                                              sizeof character, true);
+            appendStringInfoString(&converted, character[0] != '\0' ? (char *)character : "?");
+            length = max_int(length, 1);
+        } else
+            appendBinaryStringInfo(&converted, text, length);
+    }
+    return converted.data;
+}
+
+const char *host_from_utf8(const char *text)
+{
+    const char *rest = text;
+    while (*rest != '\0' && !IS_HIGHBIT_SET(*rest))
+        rest++;
+    if (*rest == '\0' || GetDatabaseEncoding() == PG_SQL_ASCII ||
+        (!needs_conversion() && pg_verify_mbstr(PG_UTF8, rest, (int)strlen(rest), true)))
+        return text;
+    return convert_leniently(text);
+}
+
+static size_t bytes_for(size_t count, size_t size)
+{
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) || !AllocHugeSizeIsValid(bytes))
+        backend_fail(ERR_OUT_OF_MEMORY, "out of memory", NULL, NULL);
+    return bytes;
+}
+
+void *host_alloc_unzeroed(size_t count, size_t size)
+{
+    return MemoryContextAllocHuge(CurrentMemoryContext, bytes_for(count, size));
+}
+
+void *host_resize(void *block, size_t count, size_t size)
+{
+    return block == NULL ? host_alloc_unzeroed(count, size)
+                         : repalloc_huge(block, bytes_for(count, size));
+}
+
+void host_free(void *block)
+{
+    if (block != NULL)
+        pfree(block);
+}
+
+HostScope *host_scope_begin(void)
+{
+    MemoryContext scope =
+        AllocSetContextCreate(CurrentMemoryContext, "dmms", ALLOCSET_DEFAULT_SIZES);
+    MemoryContextSwitchTo(scope);
+    return (HostScope *)scope;
+}
+
+void host_scope_end(HostScope *scope)
+{
+    MemoryContextSwitchTo(MemoryContextGetParent((MemoryContext)scope));
+    MemoryContextDelete((MemoryContext)scope);
+}
+
+static const int SQLSTATES[] = {
+    [ERR_INVALID_VALUE] = ERRCODE_INVALID_PARAMETER_VALUE,
+    [ERR_BAD_TEXT] = ERRCODE_INVALID_TEXT_REPRESENTATION,
+    [ERR_BAD_DATE] = ERRCODE_INVALID_DATETIME_FORMAT,
+    [ERR_OUT_OF_RANGE] = ERRCODE_NUMERIC_VALUE_OUT_OF_RANGE,
+    [ERR_NULL_VALUE] = ERRCODE_NULL_VALUE_NOT_ALLOWED,
+    [ERR_ARRAY_SHAPE] = ERRCODE_ARRAY_SUBSCRIPT_ERROR,
+    [ERR_INFEASIBLE] = ERRCODE_DATA_EXCEPTION,
+    [ERR_MISSING_COLUMN] = ERRCODE_UNDEFINED_COLUMN,
+    [ERR_AMBIGUOUS_COLUMN] = ERRCODE_AMBIGUOUS_COLUMN,
+    [ERR_WRONG_TYPE] = ERRCODE_DATATYPE_MISMATCH,
+    [ERR_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,
+    [ERR_NO_PLAN_FOUND] = ERRCODE_INSUFFICIENT_RESOURCES,
+    [ERR_OUT_OF_MEMORY] = ERRCODE_OUT_OF_MEMORY,
+    [ERR_SOLVER] = ERRCODE_SYSTEM_ERROR,
+    [ERR_INTERNAL] = ERRCODE_INTERNAL_ERROR,
+};
+
+void backend_fail(ErrorKind kind, const char *message, const char *detail, const char *hint)
+{
+    message = host_from_utf8(message);
+    detail = detail == NULL ? NULL : host_from_utf8(detail);
+    hint = hint == NULL ? NULL : host_from_utf8(hint);
+    ereport(ERROR, errcode(SQLSTATES[kind]), errmsg_internal("%s", message),
+            detail == NULL ? 0 : errdetail_internal("%s", detail),
+            hint == NULL ? 0 : errhint("%s", hint));
+}
+
+void backend_report(ReportLevel level, const char *message, const char *hint)
+{
+    message = host_from_utf8(message);
+    hint = hint == NULL ? NULL : host_from_utf8(hint);
+    ereport(level == REPORT_WARNING ? WARNING : NOTICE, errmsg_internal("%s", message),
+            hint == NULL ? 0 : errhint("%s", hint));
+}
+
+static double coarse_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+/* A backend that sends nothing would otherwise work on for a client that is gone. */
+static void check_client(void)
+{
+    if (whereToSendOutput == DestRemote && MyProcPort != NULL && WaitEventSetCanReportClosed() &&
+        !pq_check_connection()) {
+        ClientConnectionLost = true;
+        InterruptPending = true;
+    }
+}
+
+static void report_progress(double now)
+{
+    double elapsed = now - running->started;
+    running->next_progress = now + min_double(elapsed, LONGEST_PROGRESS_GAP);
+    if (progress_enabled)
+        ereport(NOTICE,
+                errmsg("%s: working for %.0f s%s%s", get_func_name(running->function), elapsed,
+                       running->status[0] == '\0' ? "" : ": ", host_from_utf8(running->status)));
+}
+
+void host_poll(void)
+{
+    CHECK_FOR_INTERRUPTS();
+    if (running == NULL)
+        return;
+    double now = coarse_now();
+    if (now < running->next_client_check)
+        return;
+    running->next_client_check = now + CLIENT_CHECK_SECONDS;
+    check_client();
+    if (now >= running->next_progress)
+        report_progress(now);
+}
+
+void host_progress(const char *format, ...)
+{
+    if (running == NULL)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(running->status, sizeof running->status, format, arguments);
+    va_end(arguments);
+}
+
+void backend_wait(struct pollfd *descriptors, int count, double seconds)
+{
+#if PG_VERSION_NUM >= 170000
+    WaitEventSet *set = CreateWaitEventSet(NULL, count + 2);
+#else
+    WaitEventSet *set = CreateWaitEventSet(CurrentMemoryContext, count + 2);
+#endif
+    PG_TRY();
+    {
+        WaitEvent event;
+        AddWaitEventToSet(set, WL_LATCH_SET, PGINVALID_SOCKET, MyLatch, NULL);
+        if (IsUnderPostmaster)
+            AddWaitEventToSet(set, WL_EXIT_ON_PM_DEATH, PGINVALID_SOCKET, NULL, NULL);
+        for (int i = 0; i < count; i++)
+            AddWaitEventToSet(
+                set, descriptors[i].events == POLLOUT ? WL_SOCKET_WRITEABLE : WL_SOCKET_READABLE,
+                descriptors[i].fd, NULL, NULL);
+        WaitEventSetWait(set, (long)(seconds * 1000) + 1, &event, 1, PG_WAIT_EXTENSION);
+        ResetLatch(MyLatch);
+    }
+    PG_FINALLY();
+    {
+        FreeWaitEventSet(set);
+    }
+    PG_END_TRY();
+}
+
+/* FATAL skips PG_FINALLY, so the backend's exit needs a hook of its own. */
+static void stop_solvers_at_exit(int code, Datum argument)
+{
+    (void)code;
+    (void)argument;
+    children_end_call();
+}
+
+const char *backend_solver_path(void)
+{
+    static char path[MAXPGPATH];
+    if (path[0] == '\0') {
+        Dl_info library;
+        if (dladdr(path, &library) == 0)
+            backend_fail(ERR_SOLVER, "could not find the folder of the dmms library", NULL, NULL);
+        on_proc_exit(stop_solvers_at_exit, 0);
+        strlcpy(path, library.dli_fname, sizeof path);
+        get_parent_directory(path);
+        strlcat(path, "/dmms-solver", sizeof path);
+    }
+    return path;
+}
+
+int backend_max_solvers(void)
+{
+    return max_solvers;
+}
+
+int backend_solver_memory_mb(void)
+{
+    return solver_memory_mb;
+}
+
+void host_run_call(Oid function, void (*work)(void *), void *argument)
+{
+    double now = coarse_now();
+    RunningCall call = {.function = function,
+                        .started = now,
+                        .next_client_check = now + CLIENT_CHECK_SECONDS,
+                        .next_progress = now + FIRST_PROGRESS_SECONDS};
+    RunningCall *outer = running;
+    PG_TRY();
+    {
+        running = &call;
+        work(argument);
+    }
+    PG_FINALLY();
+    {
+        /* A call nests only while the outer one reads a source, when it has no job open. */
+        children_end_call();
+        running = outer;
+    }
+    PG_END_TRY();
+}

@@ -1,0 +1,17 @@
+/* What src/pg needs from the host inside a backend, beyond host.h. */
+#ifndef DMMS_HOST_POSTGRES_H
+#define DMMS_HOST_POSTGRES_H
+
+#include <postgres.h>
+
+#include "host/host.h"
+
+void host_define_settings(void);
+/* Runs `work` with progress notices, and stops its solvers however it ends. Calls may nest. */
+void host_run_call(Oid function, void (*work)(void *), void *argument);
+
+/* Between the database's encoding and UTF-8. Each may return its argument. */
+const char *host_to_utf8(const char *text, int length);
+const char *host_from_utf8(const char *text);
+
+#endif

@@ -1,0 +1,184 @@
+/* What an area asks of a source that has been read. */
+#include "pg/source_private.h"
+
+#include "pg/values.h"
+#include "text/buffer.h"
+#include "text/parse.h"
+
+#define LONGEST_SHOWN 80
+#define ROWS_BETWEEN_POLLS 1024
+
+/* Every loop over a source's rows comes through here, and so answers a cancel. */
+static CellKind kind_at(const Source *source, int row, int column)
+{
+    if (row % ROWS_BETWEEN_POLLS == ROWS_BETWEEN_POLLS - 1)
+        host_poll();
+    return source_has(source, column) ? source->columns[column].kinds[row] : CELL_BLANK;
+}
+
+static double value_at(const Source *source, int row, int column)
+{
+    return kind_at(source, row, column) == CELL_BLANK ? source->columns[column].declared.fallback
+                                                      : source->columns[column].values[row];
+}
+
+int source_layout(const Source *source)
+{
+    return source->layout;
+}
+
+int source_rows(const Source *source)
+{
+    return source->row_count;
+}
+
+int source_columns(const Source *source)
+{
+    return source->column_count;
+}
+
+bool source_has(const Source *source, int column)
+{
+    return source->columns[column].attribute != ABSENT;
+}
+
+const char *source_column_name(const Source *source, int column)
+{
+    return source->columns[column].spelling;
+}
+
+int source_row_number(const Source *source, int row)
+{
+    return source->row_numbers[row];
+}
+
+bool source_blank(const Source *source, int row, int column)
+{
+    return kind_at(source, row, column) == CELL_BLANK;
+}
+
+bool source_is_number(const Source *source, int row, int column)
+{
+    return kind_at(source, row, column) == CELL_NUMBER;
+}
+
+double source_number(const Source *source, int row, int column)
+{
+    if (kind_at(source, row, column) == CELL_TEXT)
+        source_fail_number(source, row, column);
+    return value_at(source, row, column);
+}
+
+bool source_bool(const Source *source, int row, int column)
+{
+    return value_at(source, row, column) != 0;
+}
+
+const char *source_text(const Source *source, int row, int column)
+{
+    CellKind kind = kind_at(source, row, column);
+    if (kind != CELL_TEXT && kind != CELL_UNDECIDED)
+        return NULL;
+    return names_at(source->columns[column].texts, (int)value_at(source, row, column));
+}
+
+Day source_day(const Source *source, int row, int column)
+{
+    return (Day){kind_at(source, row, column) == CELL_DATE, (int)value_at(source, row, column)};
+}
+
+static CellList list_at(const Source *source, int row, int column)
+{
+    if (kind_at(source, row, column) != CELL_LIST)
+        return (CellList){0};
+    return source->columns[column].lists[(int)value_at(source, row, column)];
+}
+
+const char *const *source_name_list(const Source *source, int row, int column, int *count)
+{
+    CellList list = list_at(source, row, column);
+    *count = list.count;
+    return list.names;
+}
+
+const Day *source_day_list(const Source *source, int row, int column, int *count)
+{
+    CellList list = list_at(source, row, column);
+    *count = list.count;
+    return list.days;
+}
+
+static int text_count(const Source *source, int column)
+{
+    return source_has(source, column) ? names_count(source->columns[column].texts) : 0;
+}
+
+void source_collect(const Source *source, int column, Names *names)
+{
+    for (int i = 0; i < text_count(source, column); i++) {
+        names_add(names, names_at(source->columns[column].texts, i));
+        host_poll();
+    }
+}
+
+int *source_lookup(const Source *source, int column, const Names *names)
+{
+    int *by_text = NEW(int, text_count(source, column));
+    for (int i = 0; i < text_count(source, column); i++) {
+        by_text[i] = names_find(names, names_at(source->columns[column].texts, i));
+        host_poll();
+    }
+    int *by_row = host_alloc_unzeroed(source->row_count, sizeof *by_row);
+    for (int row = 0; row < source->row_count; row++)
+        by_row[row] = kind_at(source, row, column) == CELL_TEXT
+                          ? by_text[(int)source->columns[column].values[row]]
+                          : ABSENT;
+    host_free(by_text);
+    return by_row;
+}
+
+static const char *shown_value(const Source *source, int row, int column)
+{
+    double value = value_at(source, row, column);
+    const char *text = source_text(source, row, column);
+    CellList list = list_at(source, row, column);
+    switch (kind_at(source, row, column)) {
+    case CELL_BLANK:
+        return "a blank";
+    case CELL_LIST:
+        return list.count == 0 ? "an empty list" : quoted_list(list.names, list.count);
+    case CELL_DATE:
+        text = date_text((int)value);
+        break;
+    case CELL_NUMBER:
+        text = source->columns[column].declared.type != COLUMN_BOOL ? number_text(value)
+               : value != 0                                         ? "true"
+                                                                    : "false";
+        break;
+    default:
+        break;
+    }
+    return host_format("\"%.*s%s\"", LONGEST_SHOWN, text,
+                       strlen(text) > LONGEST_SHOWN ? "..." : "");
+}
+
+const char *source_place(const Source *source, int row, int column)
+{
+    TextBuffer place = {0};
+    buffer_add(&place, "%s", source->title);
+    if (row != ABSENT)
+        buffer_add(&place, ", row %d", source_row_number(source, row));
+    if (column != ABSENT)
+        buffer_add(&place, ", column \"%s\"", source_column_name(source, column));
+    if (row != ABSENT && column != ABSENT)
+        buffer_add(&place, ": %s", shown_value(source, row, column));
+    return place.text;
+}
+
+void source_fail(const Source *source, int row, int column, ErrorKind kind, const char *hint,
+                 const char *format, ...)
+{
+    HOST_FORMAT_REST(complaint, format);
+    host_fail(kind, hint, "%s%s %s", source_place(source, row, column),
+              row != ABSENT && column != ABSENT ? "" : ":", complaint);
+}

@@ -1,0 +1,334 @@
+/* Turns a SQL value into a cell of the type that its column declares. */
+#include "pg/source_private.h"
+
+#include <math.h>
+
+#include "catalog/pg_type.h"
+#include "utils/builtins.h"
+
+#include "pg/values.h"
+#include "text/parse.h"
+
+#define MAX_SOURCE_TEXT_BYTES 200000000
+/* What keeping one more text costs beyond its bytes. */
+#define TEXT_OVERHEAD 48
+#define FIX_HINT "Correct the value."
+#define DAY_HINT "Write a whole number, or a date as 2026-03-02."
+
+typedef struct {
+    Source *source;
+    SourceColumn *column;
+    int row, index;
+} Cell;
+
+static void set(const Cell *cell, CellKind kind, double value)
+{
+    cell->column->kinds[cell->row] = kind;
+    cell->column->values[cell->row] = value;
+}
+
+static void count_text(const Cell *cell, size_t length)
+{
+    cell->source->text_bytes += length + TEXT_OVERHEAD;
+    host_check_limit((double)cell->source->text_bytes, MAX_SOURCE_TEXT_BYTES,
+                     "bytes of names in a source");
+}
+
+static int keep_text(const Cell *cell, Names *names, const char *text)
+{
+    MemoryContext batch_memory = MemoryContextSwitchTo(cell->source->memory);
+    int known = names_count(names), number = names_add(names, text);
+    MemoryContextSwitchTo(batch_memory);
+    if (number == known)
+        count_text(cell, strlen(text));
+    return number;
+}
+
+static void set_text(const Cell *cell, CellKind kind, const char *text)
+{
+    set(cell, kind, keep_text(cell, cell->column->texts, text));
+    cell->column->has_undecided |= kind == CELL_UNDECIDED;
+}
+
+/* `text` is the value as it was typed, or NULL if the cell holds it already. */
+static _Noreturn void fail(const Cell *cell, const char *text, ErrorKind kind, const char *hint,
+                           const char *complaint)
+{
+    if (text != NULL)
+        set_text(cell, CELL_TEXT, text);
+    source_fail(cell->source, cell->row, cell->index, kind, hint, "%s", complaint);
+}
+
+static bool holds_days(const Cell *cell)
+{
+    return cell->column->declared.type == COLUMN_DAY ||
+           cell->column->declared.type == COLUMN_DAY_LIST;
+}
+
+static void check_number(const Cell *cell, double number, const char *text)
+{
+    const Column *declared = &cell->column->declared;
+    ErrorKind kind = ERR_INVALID_VALUE;
+    const char *complaint = range_complaint(&declared->range, number, &kind);
+    if (complaint == NULL && holds_days(cell))
+        complaint = range_complaint(&(Range)UP_TO_LIMIT(-INT_MAX, INT_MAX, "days"), number, &kind);
+    if (complaint == NULL && (declared->type == COLUMN_WHOLE || holds_days(cell)) &&
+        number != floor(number))
+        complaint = "must be a whole number";
+    if (complaint != NULL)
+        fail(cell, text, kind,
+             holds_days(cell)    ? DAY_HINT
+             : kind == ERR_LIMIT ? HOST_LIMIT_HINT
+                                 : FIX_HINT,
+             complaint);
+}
+
+static void set_number(const Cell *cell, double number, const char *text)
+{
+    set(cell, CELL_NUMBER, number);
+    check_number(cell, number, text);
+}
+
+static _Noreturn void fail_number(const Cell *cell, const char *text)
+{
+    Parsed parsed = parse_number(text, STYLE_ANY);
+    if (parsed.status != PARSE_AMBIGUOUS)
+        fail(cell, text, ERR_BAD_TEXT, "Write a number such as 1200, 0.9, 0,9 or 90%.",
+             "is not a number");
+    fail(cell, text, ERR_BAD_TEXT, "Leave out the thousands separator, or add a fourth decimal.",
+         host_format("is ambiguous: it may be %.0f or %s", 1000 * parsed.value,
+                     number_text(parsed.value)));
+}
+
+void source_fail_number(const Source *source, int row, int column)
+{
+    Cell cell = {(Source *)source, &source->columns[column], row, column};
+    fail_number(&cell, source_text(source, row, column));
+}
+
+static Day read_day(const Cell *cell, const char *text, unsigned styles)
+{
+    Parsed number = parse_number(text, STYLE_ANY), date = parse_date(text, styles);
+    if (date.status == PARSE_OK)
+        return (Day){true, (int)date.value};
+    if (date.status == PARSE_AMBIGUOUS)
+        fail(cell, text, ERR_BAD_DATE, DAY_HINT, "is ambiguous: day or month may come first");
+    if (number.status == PARSE_AMBIGUOUS)
+        fail_number(cell, text);
+    if (number.status != PARSE_OK)
+        fail(cell, text, ERR_BAD_DATE, DAY_HINT, "is neither a whole number nor a date");
+    check_number(cell, number.value, text);
+    return (Day){false, (int)number.value};
+}
+
+static void set_day(const Cell *cell, Day day)
+{
+    set(cell, day.is_date ? CELL_DATE : CELL_NUMBER, day.value);
+}
+
+static void store_day_text(const Cell *cell, const char *text)
+{
+    Parsed date = parse_date(text, STYLE_ANY);
+    cell->column->styles |= date.shows;
+    if (date.status == PARSE_AMBIGUOUS)
+        set_text(cell, CELL_UNDECIDED, text);
+    else
+        set_day(cell, read_day(cell, text, STYLE_ANY));
+}
+
+static void store_number_text(const Cell *cell, const char *text)
+{
+    Parsed parsed = parse_number(text, STYLE_ANY);
+    cell->column->styles |= parsed.shows;
+    if (parsed.status == PARSE_OK)
+        set_number(cell, parsed.value, text);
+    else if (parsed.status == PARSE_AMBIGUOUS)
+        set_text(cell, CELL_UNDECIDED, text);
+    else if (cell->column->declared.type == COLUMN_MIXED)
+        set_text(cell, CELL_TEXT, text);
+    else
+        fail_number(cell, text);
+}
+
+static void store_truth(const Cell *cell, const char *text)
+{
+    Parsed parsed = parse_truth(text);
+    if (parsed.status != PARSE_OK)
+        fail(cell, text, ERR_BAD_TEXT, "Write yes or no, true or false, 1 or 0.",
+             "is neither true nor false");
+    set(cell, CELL_NUMBER, parsed.value);
+}
+
+static void store_list(const Cell *cell, const char *const *items, int count)
+{
+    SourceColumn *column = cell->column;
+    MemoryContext batch_memory = MemoryContextSwitchTo(cell->source->memory);
+    CellList list = {.names = NEW(const char *, count)};
+    RESERVE(column->lists, column->list_capacity, column->list_count + 1);
+    MemoryContextSwitchTo(batch_memory);
+    count_text(cell, count * sizeof *list.names);
+    for (int i = 0; i < count; i++)
+        if (items[i] != NULL)
+            list.names[list.count++] =
+                names_at(column->texts, keep_text(cell, column->texts, items[i]));
+    column->lists[column->list_count] = list;
+    set(cell, CELL_LIST, column->list_count++);
+}
+
+static int clean_name(const Cell *cell, Datum value)
+{
+    const char *name = value_text(value, cell->column->type);
+    return *name == '\0' ? ABSENT : keep_text(cell, cell->column->texts, name);
+}
+
+static int clean_name_once(const Cell *cell, Datum value, const char *bytes, size_t length)
+{
+    SourceColumn *column = cell->column;
+    int stored = names_find_bytes(column->stored_texts, bytes, length);
+    if (stored == ABSENT) {
+        int name = clean_name(cell, value);
+        stored = keep_text(cell, column->stored_texts, pnstrdup(bytes, length));
+        MemoryContext batch_memory = MemoryContextSwitchTo(cell->source->memory);
+        RESERVE(column->cleaned, column->cleaned_capacity, stored + 1);
+        MemoryContextSwitchTo(batch_memory);
+        column->cleaned[stored] = name;
+    }
+    return column->cleaned[stored];
+}
+
+static void store_name(const Cell *cell, Datum value)
+{
+    Oid type = cell->column->type;
+    int name = ABSENT;
+    if (type_is_text(type)) {
+        const text *stored = DatumGetTextPP(value);
+        name = clean_name_once(cell, PointerGetDatum(stored), VARDATA_ANY(stored),
+                               VARSIZE_ANY_EXHDR(stored));
+    } else if (type == INT4OID || type == INT8OID) {
+        char digits[MAXINT8LEN + 1];
+        int length =
+            pg_lltoa(type == INT4OID ? DatumGetInt32(value) : DatumGetInt64(value), digits);
+        name = clean_name_once(cell, value, digits, length);
+    } else
+        name = clean_name(cell, value);
+    if (name != ABSENT)
+        set(cell, CELL_TEXT, name);
+}
+
+/* Its date would depend on the session's time zone. */
+static void refuse_zoned_time(const Cell *cell)
+{
+    if (holds_days(cell) &&
+        (cell->column->type == TIMESTAMPTZOID || cell->column->type == TIMESTAMPTZARRAYOID))
+        host_fail(ERR_WRONG_TYPE,
+                  "Choose the zone in a view: (x AT TIME ZONE 'Europe/Oslo')::date.",
+                  "%s: a timestamp with time zone falls on different dates in different zones",
+                  source_place(cell->source, ABSENT, cell->index));
+}
+
+static void store_text(const Cell *cell, const char *text)
+{
+    int count = 0;
+    switch (cell->column->declared.type) {
+    case COLUMN_BOOL:
+        store_truth(cell, text);
+        break;
+    case COLUMN_DAY:
+        store_day_text(cell, text);
+        break;
+    case COLUMN_NAME_LIST:
+    case COLUMN_DAY_LIST: {
+        const char **items = parse_list(text, &count);
+        store_list(cell, items, count);
+        break;
+    }
+    default:
+        store_number_text(cell, text);
+    }
+}
+
+void source_store_cell(Source *source, int row, int column, Datum value)
+{
+    const Cell cell = {source, &source->columns[column], row, column};
+    ColumnType wanted = cell.column->declared.type;
+    bool wants_list = wanted == COLUMN_NAME_LIST || wanted == COLUMN_DAY_LIST;
+    refuse_zoned_time(&cell);
+    if (wanted == COLUMN_NAME)
+        store_name(&cell, value);
+    else if (wants_list && cell.column->is_array) {
+        int count = 0;
+        const char **items = value_text_array(value, &count);
+        store_list(&cell, items, count);
+    } else if (!wants_list && wanted != COLUMN_BOOL && type_is_number(cell.column->type))
+        set_number(&cell, value_number(value, cell.column->type), NULL);
+    else {
+        const char *text = value_text(value, cell.column->type);
+        if (*text != '\0')
+            store_text(&cell, text);
+    }
+}
+
+/*
+ * 1,200 is read only if its own column shows what a comma means. 1.200 is also what SQL writes, so
+ * the whole source may speak for it, and a column that allows fractions takes it as one.
+ */
+static void settle_number(const Cell *cell, unsigned source_styles, bool *warned)
+{
+    const char *text = source_text(cell->source, cell->row, cell->index);
+    ColumnType wanted = cell->column->declared.type;
+    bool has_point = strchr(text, ',') == NULL;
+    Parsed parsed = parse_number(text, cell->column->styles);
+    if (parsed.status != PARSE_OK && has_point)
+        parsed = parse_number(text, source_styles);
+    if (parsed.status != PARSE_OK && has_point && wanted != COLUMN_WHOLE) {
+        if (!*warned)
+            host_warn("If the point sets off thousands, leave it out.", "%s is read as %s",
+                      source_place(cell->source, cell->row, cell->index),
+                      number_text(parsed.value));
+        *warned = true;
+        parsed.status = PARSE_OK;
+    }
+    if (parsed.status == PARSE_OK)
+        set_number(cell, parsed.value, text);
+    else if (wanted == COLUMN_MIXED)
+        set_text(cell, CELL_TEXT, text);
+    else
+        fail_number(cell, text);
+}
+
+static void settle_day_list(const Cell *cell, unsigned styles)
+{
+    CellList *list = &cell->column->lists[(int)cell->column->values[cell->row]];
+    list->days = NEW(Day, list->count);
+    for (int i = 0; i < list->count; i++)
+        list->days[i] = read_day(cell, list->names[i], styles);
+}
+
+static void settle_column(Source *source, int column, unsigned styles)
+{
+    Cell cell = {source, &source->columns[column], 0, column};
+    bool warned = false;
+    for (; cell.row < source->row_count; cell.row++) {
+        CellKind kind = cell.column->kinds[cell.row];
+        if (kind == CELL_LIST)
+            settle_day_list(&cell, styles);
+        else if (kind == CELL_UNDECIDED && holds_days(&cell))
+            set_day(&cell, read_day(&cell, source_text(source, cell.row, column), styles));
+        else if (kind == CELL_UNDECIDED)
+            settle_number(&cell, styles, &warned);
+        host_poll();
+    }
+}
+
+void source_settle_cells(Source *source)
+{
+    unsigned styles = STYLE_ANY;
+    for (int i = 0; i < source->column_count; i++)
+        styles |= source->columns[i].styles;
+    for (int i = 0; i < source->column_count; i++) {
+        const SourceColumn *column = &source->columns[i];
+        if (column->has_undecided ||
+            (column->declared.type == COLUMN_DAY_LIST && column->list_count > 0))
+            settle_column(source, i, styles);
+    }
+}

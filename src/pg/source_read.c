@@ -1,0 +1,120 @@
+/* Reads a source's rows into columns of cells. */
+#include "pg/source_private.h"
+
+#include "access/htup_details.h"
+
+#define MAX_SOURCE_CELLS 50000000
+
+typedef struct {
+    Source *source;
+    const Layout *layouts;
+    int layout_count;
+    int rows_seen;
+} Reader;
+
+static void make_room(Source *source, int rows)
+{
+    if (rows <= source->row_capacity)
+        return;
+    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+    RESERVE(source->row_numbers, source->row_capacity, rows);
+    double cells = 0;
+    for (int i = 0; i < source->column_count; i++) {
+        SourceColumn *column = &source->columns[i];
+        if (column->attribute == ABSENT)
+            continue;
+        cells += rows;
+        host_check_limit(cells, MAX_SOURCE_CELLS, "cells in a source");
+        column->values = host_resize(column->values, source->row_capacity, sizeof *column->values);
+        column->kinds = host_resize(column->kinds, source->row_capacity, sizeof *column->kinds);
+    }
+    MemoryContextSwitchTo(batch_memory);
+}
+
+static void add_row(Source *source, int number, const Datum *values, const bool *nulls)
+{
+    int row = source->row_count, first_missing = ABSENT;
+    bool is_blank = true;
+    source->row_numbers[row] = number;
+    for (int i = 0; i < source->column_count; i++) {
+        const SourceColumn *column = &source->columns[i];
+        if (column->attribute == ABSENT)
+            continue;
+        column->kinds[row] = CELL_BLANK;
+        if (!nulls[column->attribute])
+            source_store_cell(source, row, i, values[column->attribute]);
+        if (column->kinds[row] != CELL_BLANK)
+            is_blank = false;
+        else if (first_missing == ABSENT && column->declared.required &&
+                 !column->declared.may_be_blank)
+            first_missing = i;
+    }
+    if (is_blank)
+        return;
+    if (first_missing != ABSENT)
+        source_fail(source, row, first_missing, ERR_NULL_VALUE, "Fill it in, or leave the row out.",
+                    "is not allowed here");
+    source->row_count++;
+}
+
+static void read_batch(const SPITupleTable *batch, void *argument)
+{
+    Reader *reader = argument;
+    Source *source = reader->source;
+    const bool *skipped = source->columns == NULL ? source_bind_columns(source, reader->layouts,
+                                                                        reader->layout_count, batch)
+                                                  : NULL;
+    int rows = (int)batch->numvals, most = reader->layouts[source->layout].max_rows;
+    most = most == 0 ? SOURCE_MAX_ROWS : most;
+    if (rows > most - reader->rows_seen)
+        host_fail(ERR_LIMIT, HOST_LIMIT_HINT, "%s has more rows than the limit of %d",
+                  source->title, most);
+    make_room(source, source->row_count + rows);
+
+    Datum *values = NEW(Datum, batch->tupdesc->natts);
+    bool *nulls = NEW(bool, batch->tupdesc->natts);
+    for (int i = 0; i < rows; i++) {
+        reader->rows_seen++;
+        if (skipped != NULL && skipped[i])
+            continue;
+        heap_deform_tuple(batch->vals[i], batch->tupdesc, values, nulls);
+        add_row(source, reader->rows_seen, values, nulls);
+        host_poll();
+    }
+}
+
+static const char *title_of(const char *role, const char *text)
+{
+    if (text == NULL || strcmp(role, text) == 0 || !source_is_name(text))
+        return role;
+    return host_format("%s (%s)", role, host_to_utf8(text, (int)strlen(text)));
+}
+
+Source *source_read_any(const char *role, const char *text, const Layout *layouts, int count)
+{
+    Source *source = NEW(Source, 1);
+    source->title = title_of(role, text);
+    source->memory = CurrentMemoryContext;
+    if (text == NULL)
+        source_declare_columns(source, layouts, 0);
+    else
+        source_query(role, text, read_batch, &(Reader){source, layouts, count, 0});
+    source_settle_cells(source);
+    return source;
+}
+
+Source *source_read(const char *role, const char *text, const Layout *layout)
+{
+    return source_read_any(role, text, layout, 1);
+}
+
+void source_free(Source *source)
+{
+    for (int i = 0; i < source->column_count; i++) {
+        host_free(source->columns[i].values);
+        host_free(source->columns[i].kinds);
+    }
+    host_free(source->row_numbers);
+    host_free(source->columns);
+    host_free(source);
+}

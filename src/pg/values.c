@@ -1,0 +1,132 @@
+#include "pg/values.h"
+
+#include <math.h>
+
+#include "catalog/pg_type.h"
+#include "common/shortest_dec.h"
+#include "common/unicode_norm.h"
+#include "mb/pg_wchar.h"
+#include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/datetime.h"
+#include "utils/json.h"
+#include "utils/lsyscache.h"
+
+#include "text/words.h"
+
+#define MAX_TEXT_BYTES 100000
+#define MAX_ARRAY_NAMES 100000
+
+bool type_is_number(Oid type)
+{
+    return type == FLOAT8OID || type == INT4OID || type == NUMERICOID || type == INT8OID ||
+           type == INT2OID || type == FLOAT4OID || type == CASHOID;
+}
+
+bool type_is_text(Oid type)
+{
+    return type == TEXTOID || type == VARCHAROID || type == BPCHAROID;
+}
+
+static const char *real_text(float4 real)
+{
+    return float_to_shortest_decimal(real);
+}
+
+const char *number_text(double number)
+{
+    return double_to_shortest_decimal(number);
+}
+
+double value_number(Datum value, Oid type)
+{
+    switch (type) {
+    case FLOAT8OID:
+        return DatumGetFloat8(value);
+    case INT4OID:
+        return DatumGetInt32(value);
+    case INT8OID:
+        return (double)DatumGetInt64(value);
+    case INT2OID:
+        return DatumGetInt16(value);
+    case FLOAT4OID:
+        return strtod(real_text(DatumGetFloat4(value)), NULL);
+    case CASHOID:
+        return value_number(DirectFunctionCall1(cash_numeric, value), NUMERICOID);
+    default:
+        Assert(type == NUMERICOID);
+        return DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, value));
+    }
+}
+
+/* An accent may be typed as a character of its own, as macOS does; NFC joins it to its letter. */
+static const char *compose_accents(const char *text)
+{
+    int length = (int)strlen(text);
+    if (strpbrk(text, "\xCC\xCD") == NULL || !pg_verify_mbstr(PG_UTF8, text, length, true))
+        return text;
+    pg_wchar *characters = NEW(pg_wchar, length + 1);
+    pg_encoding_mb2wchar_with_len(PG_UTF8, text, characters, length);
+    characters = unicode_normalize(UNICODE_NFC, characters);
+    int count = (int)pg_wchar_strlen(characters);
+    char *composed = NEW(char, MAX_MULTIBYTE_CHAR_LEN *count + 1);
+    pg_encoding_wchar2mb_with_len(PG_UTF8, characters, composed, count);
+    return composed;
+}
+
+static const char *clean_text(const char *bytes, size_t length)
+{
+    host_check_limit((double)length, MAX_TEXT_BYTES, "bytes in one value");
+    const char *utf8 = host_to_utf8(bytes, (int)length);
+    return compose_accents(text_trim(utf8, utf8 == bytes ? length : strlen(utf8)));
+}
+
+static const char *printed(Datum value, Oid type)
+{
+    const int utc = 0;
+    Oid output = InvalidOid;
+    bool is_varlena = false;
+    switch (type) {
+    case FLOAT8OID:
+        return number_text(DatumGetFloat8(value));
+    case FLOAT4OID:
+        return real_text(DatumGetFloat4(value));
+    case DATEOID:
+    case TIMESTAMPOID:
+    case TIMESTAMPTZOID:
+        return JsonEncodeDateTime(NULL, value, type, &utc);
+    case BOOLOID:
+        return DatumGetBool(value) ? "true" : "false";
+    default:
+        getTypeOutputInfo(type, &output, &is_varlena);
+        return OidOutputFunctionCall(output, value);
+    }
+}
+
+const char *value_text(Datum value, Oid type)
+{
+    if (type_is_text(type)) {
+        const text *stored = DatumGetTextPP(value);
+        return clean_text(VARDATA_ANY(stored), VARSIZE_ANY_EXHDR(stored));
+    }
+    const char *text = printed(value, type);
+    return clean_text(text, strlen(text));
+}
+
+const char **value_text_array(Datum array, int *count)
+{
+    ArrayType *elements = DatumGetArrayTypeP(array);
+    Oid type = getBaseType(ARR_ELEMTYPE(elements));
+    *count = ArrayGetNItems(ARR_NDIM(elements), ARR_DIMS(elements));
+    host_check_limit(*count, MAX_ARRAY_NAMES, "names in one array");
+    const char **texts = NEW(const char *, *count);
+    ArrayIterator iterator = array_create_iterator(elements, 0, NULL);
+    Datum element = 0;
+    bool is_null = false;
+    for (int i = 0; array_iterate(iterator, &element, &is_null); i++) {
+        const char *text = is_null ? "" : value_text(element, type);
+        texts[i] = *text == '\0' ? NULL : text;
+        host_poll();
+    }
+    return texts;
+}

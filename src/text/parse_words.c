@@ -1,0 +1,64 @@
+/* Truth values and lists. */
+#include <string.h>
+
+#include "text/parse.h"
+#include "text/words.h"
+
+static bool is_among(const char *word, const char *const *words, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (strcmp(word, words[i]) == 0)
+            return true;
+    return false;
+}
+
+Parsed parse_truth(const char *text)
+{
+    /* Spreadsheets save TRUE and FALSE in their own language. */
+    static const char *const YES[] = {"true", "t",    "yes",  "y",    "on",     "1",   "x",
+                                      "ja",   "wahr", "sann", "vrai", "prawda", "tak", "oui"};
+    static const char *const NO[] = {"false",  "f",     "no",   "n",     "off", "0",   "-",  "nein",
+                                     "falsch", "usann", "faux", "fałsz", "nie", "nei", "non"};
+    char *word = text_fold(text);
+    bool yes = is_among(word, YES, LENGTH_OF(YES)), no = is_among(word, NO, LENGTH_OF(NO));
+    host_free(word);
+    return (Parsed){yes || no ? PARSE_OK : PARSE_INVALID, yes, STYLE_ANY};
+}
+
+bool parse_says_none(const char *text)
+{
+    static const char *const NONE[] = {"none", "-", "–", "—", "n/a", "{}", "[]"};
+    char *word = text_fold(text);
+    bool none = is_among(word, NONE, LENGTH_OF(NONE));
+    host_free(word);
+    return none;
+}
+
+const char **parse_list(const char *text, int *count)
+{
+    size_t length = parse_says_none(text) ? 0 : strlen(text);
+    /* An array or a JSON list that was exported as text. */
+    if (length >= 2 && ((text[0] == '{' && text[length - 1] == '}') ||
+                        (text[0] == '[' && text[length - 1] == ']'))) {
+        text++;
+        length -= 2;
+    }
+    const char **items = NEW(const char *, length / 2 + 1);
+    char *item = host_alloc_unzeroed(length + 1, 1);
+    size_t item_length = 0;
+    bool quoted = false;
+    *count = 0;
+    for (size_t at = 0; at <= length; at++) {
+        if (at == length || (!quoted && (text[at] == ',' || text[at] == ';'))) {
+            char *trimmed = text_trim(item, item_length);
+            if (*trimmed != '\0')
+                items[(*count)++] = trimmed;
+            item_length = 0;
+        } else if (text[at] == '"' && (quoted || memchr(text + at + 1, '"', length - at - 1)))
+            quoted = !quoted;
+        else
+            item[item_length++] = text[at];
+    }
+    host_free(item);
+    return items;
+}

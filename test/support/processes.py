@@ -1,0 +1,27 @@
+"""What /proc says about a backend and its solvers."""
+
+from pathlib import Path
+
+
+def read(pid, name):
+    try:
+        return Path(f"/proc/{pid}/{name}").read_text()
+    except OSError:
+        return ""
+
+
+def children(pid):
+    """Zombies included."""
+    listed = Path("/proc").glob("[0-9]*")
+    return [int(path.name) for path in listed
+            if read(path.name, "stat").rpartition(")")[2].split()[1:2] == [str(pid)]]
+
+
+def status(pid, field):
+    """The first word of a field of the process's status; "" once the process is gone."""
+    lines = [line for line in read(pid, "status").splitlines() if line.startswith(field + ":")]
+    return lines[0].split()[1] if lines else ""
+
+
+def kilobytes(pid, field):
+    return int(status(pid, field) or 0)
