@@ -8,7 +8,7 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#define POLL_EVERY 4096
+#include "vibration/steps.h"
 
 /*
  * A numeric's short stored form, which pg_upgrade keeps fixed: a 16-bit header, then digits in base
@@ -80,7 +80,7 @@ static Samples convert_numerics(const char *data, int count)
 {
     double *values = host_alloc_unzeroed(count, sizeof *values);
     for (int i = 0; i < count; i++) {
-        host_poll();
+        poll_at(i);
         values[i] = numeric_as_double(PointerGetDatum(data));
         data += INTALIGN(VARSIZE_ANY(data));
     }
@@ -139,8 +139,7 @@ const double *array_signal(Datum array, const char *name, int *count)
     const bits8 *bitmap = ARR_NULLBITMAP(flat);
     int length = count_elements(flat);
     for (int i = 0; i < length; i++) {
-        if (i % POLL_EVERY == 0)
-            host_poll();
+        poll_at(i);
         if (!is_present(bitmap, i))
             host_fail(ERR_NULL_VALUE, hint, "%s[%d] is NULL", name, ARR_LBOUND(flat)[0] + i);
         if (!isfinite(values[i]))
@@ -163,8 +162,7 @@ static const double *values_with_partner(ArrayType *array, ArrayType *partner, i
     int length = count_elements(array);
     *count = 0;
     for (int i = 0; i < length; i++) {
-        if (i % POLL_EVERY == 0)
-            host_poll();
+        poll_at(i);
         if (!is_present(ARR_NULLBITMAP(array), i))
             continue;
         if (is_present(ARR_NULLBITMAP(partner), i))

@@ -1,0 +1,18 @@
+/* The frequencies at which a damaged rolling bearing knocks, if its outer race stands still. */
+#ifndef DMMS_VIBRATION_BEARING_H
+#define DMMS_VIBRATION_BEARING_H
+
+typedef struct {
+    int balls;
+    double ball_diameter, pitch_diameter;
+    double contact_angle; /* in degrees */
+} Bearing;
+
+/* In Hz. */
+typedef struct {
+    double outer_race, inner_race, ball, cage;
+} FaultFrequencies;
+
+FaultFrequencies vibration_fault_frequencies(const Bearing *bearing, double rpm);
+
+#endif

@@ -1,0 +1,18 @@
+/*
+ * Forward Fourier transforms of any length, which answer a cancel. Input and output are different
+ * blocks from vibration_fft_alloc.
+ */
+#ifndef DMMS_VIBRATION_FFT_H
+#define DMMS_VIBRATION_FFT_H
+
+#include "vibration/plans.h"
+
+#define VIBRATION_MAX_TRANSFORM 4194304
+
+void vibration_check_transform(int length);
+/* May overwrite `in`. */
+void vibration_fft(Complex *in, Complex *out, int length);
+/* Writes length / 2 + 1 lines. */
+void vibration_real_fft(const double *in, Complex *out, int length);
+
+#endif
