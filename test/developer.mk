@@ -9,7 +9,10 @@ export PYTHONPATH := $(CURDIR)/test
 export PYTHONDONTWRITEBYTECODE := 1
 
 .PHONY: $(DEVELOPER_GOALS) all clean install installcheck
+# Goals run in turn, since they share the build; objects compile side by side.
+ifneq ($(filter $(DEVELOPER_GOALS),$(MAKECMDGOALS)),)
 .NOTPARALLEL:
+endif
 
 all clean install installcheck:
 	$(MAKE) $@
@@ -46,6 +49,22 @@ slow-test:
 	$(NEED) build test clients
 	$(WITH_SERVER) $(PYTHON) -m unittest discover -s test/server -p 'slow_*$(ONLY)*.py'
 
+package-test:
+	$(NEED) build test package
+	@$(MAKE) -s deb dist
+	$(WITH_SERVER) $(PYTHON) -m unittest discover -s test/server -p 'packages.py'
+
+deb:
+	$(NEED) build package
+	@.packaging/deb $(VERSION)
+
+dist:
+	@.packaging/dist $(VERSION)
+
+pictures:
+	$(NEED) build
+	$(WITH_SERVER) test/tools/demo --pictures docs/pictures
+
 # Some machines pin OpenBLAS to an old kernel, which would slow the peers unfairly.
 bench:
 	$(NEED) build bench
@@ -81,3 +100,23 @@ $(UNIT_DIR)/%.o: %.c
 	$(CC) $(UNIT_FLAGS) -MMD -MP -c $< -o $@
 
 -include $(UNIT_OBJS:.o=.d)
+
+FUZZ_SECONDS ?= 20
+FUZZ_FLAGS = $(DIALECT) -g -O1 $(SANITIZERS)
+FUZZ_TARGETS = $(patsubst test/fuzz/%.c,.build/fuzz/%,$(wildcard test/fuzz/$(ONLY)*.c))
+FUZZ_OBJS = $(patsubst %.c,.build/fuzz/%.o,src/host/standalone.c src/solver/request.c \
+	$(filter-out src/fish/% src/lots/% src/plot/% src/vibration/%,$(PORTABLE_SOURCES)))
+
+fuzz:
+	$(NEED) build fuzz
+	@$(MAKE) -s -j2 $(FUZZ_TARGETS)
+	@test/tools/fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
+$(FUZZ_TARGETS): .build/fuzz/%: test/fuzz/%.c test/fuzz/fuzz.h $(FUZZ_OBJS)
+	clang $(FUZZ_FLAGS) -fsanitize=fuzzer $(filter-out %.h,$^) -lm -o $@
+
+.build/fuzz/%.o: %.c
+	@mkdir -p $(@D)
+	clang $(FUZZ_FLAGS) -fsanitize=fuzzer-no-link -MMD -MP -c $< -o $@
+
+-include $(FUZZ_OBJS:.o=.d)

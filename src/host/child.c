@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "common/compare.h"
@@ -21,6 +22,8 @@ struct Child {
     pid_t pid; /* 0 for a free slot */
     int socket;
     bool busy;
+    struct timespec cpu_time; /* at the last look */
+    double looked_at, stalled_for;
 };
 
 /* Static, so that clean-up needs no memory that an error may have freed. */
@@ -107,6 +110,7 @@ Child *child_acquire(const char **problem)
             free_slot = &children[i];
         else if (!children[i].busy) {
             children[i].busy = true;
+            children[i].stalled_for = 0;
             return &children[i];
         }
     }
@@ -120,10 +124,34 @@ void child_release(Child *child)
     child->busy = false;
 }
 
+/* The group too, in case an administrator has wrapped the solver in a script. */
+static void kill_family(const Child *child)
+{
+    kill(-child->pid, SIGKILL);
+    kill(child->pid, SIGKILL);
+}
+
+double child_stalled_for(Child *child)
+{
+    clockid_t clock = 0;
+    struct timespec used;
+    if (clock_getcpuclockid(child->pid, &clock) != 0 || clock_gettime(clock, &used) != 0)
+        return 0;
+    double now = host_now();
+    /* A long gap counts as a short one, since the whole machine may have been paused. */
+    if (used.tv_sec == child->cpu_time.tv_sec && used.tv_nsec == child->cpu_time.tv_nsec)
+        child->stalled_for += min_double(now - child->looked_at, 4 * LONGEST_SLEEP);
+    else
+        child->stalled_for = 0;
+    child->cpu_time = used;
+    child->looked_at = now;
+    return child->stalled_for;
+}
+
 int child_stop(Child *child)
 {
     int status = 0;
-    kill(child->pid, SIGKILL);
+    kill_family(child);
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
         continue;
     close(child->socket);
@@ -180,7 +208,7 @@ void children_end_call(void)
     /* All are killed before any is awaited, so that they exit side by side. */
     for (int i = 0; i < MOST_SOLVERS; i++)
         if (children[i].pid != 0)
-            kill(children[i].pid, SIGKILL);
+            kill_family(&children[i]);
     for (int i = 0; i < MOST_SOLVERS; i++)
         if (children[i].pid != 0)
             child_stop(&children[i]);

@@ -20,6 +20,8 @@ int child_limit(void);
 Child *child_acquire(const char **problem);
 /* Keeps it for the next child_acquire. */
 void child_release(Child *child);
+/* For how many seconds it has used no processor time, as far as calls of this function saw. */
+double child_stalled_for(Child *child);
 /* Kills and reaps it. Returns its wait status, which tells why it ended if it already had. */
 int child_stop(Child *child);
 

@@ -10,6 +10,9 @@
 #include "milp/model.h"
 
 #define FAILURES_TO_GIVE_UP 3
+/* A solver that works uses processor time, however busy the machine is. */
+#define STALL_SECONDS 3
+#define STALL_SECONDS_AT_DEADLINE 0.3
 #define BROKEN_HINT "Check that dmms-solver is installed beside dmms.so, and dmms.solver_memory."
 /* Most of CBC's failed assertions and wrong answers come from these steps. */
 #define CAUTIOUS_SETTINGS "preprocess=off presolve=off heuristicsOnOff=off cutsOnOff=off"
@@ -136,14 +139,23 @@ static bool move_bytes(MilpJob *job)
     return moved != 0;
 }
 
+static void stop_if_late_or_hung(MilpJob *job)
+{
+    bool late = host_now() >= job->options.deadline;
+    bool hung = child_stalled_for(job->child) >= (late ? STALL_SECONDS_AT_DEADLINE : STALL_SECONDS);
+    if (late || hung)
+        stop_child(job);
+    job->result.timed_out = late;
+    if (hung)
+        give_up(job, "stopped responding");
+}
+
 bool milp_ready(MilpJob *job)
 {
     while (job->child != NULL && move_bytes(job))
         host_poll();
-    if (job->child != NULL && host_now() >= job->options.deadline) {
-        stop_child(job);
-        job->result.timed_out = true;
-    }
+    if (job->child != NULL)
+        stop_if_late_or_hung(job);
     return job->child == NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include "access/xact.h"
 #include "catalog/namespace.h"
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
@@ -38,9 +39,15 @@ static const char *query_for_name(const Reading *reading)
         ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
                 errmsg("%s: relation \"%s\" does not exist", reading->role, NameListToString(name)),
                 errhint(SOURCE_HINT " A name with capitals or spaces needs double quotes."));
-    return psprintf(
-        "SELECT * FROM %s",
-        quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), table));
+    const char *qualified =
+        quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), table);
+    /* That is, for a materialized view, which a restore fills with an empty search_path. */
+    if (InSecurityRestrictedOperation() && list_length(name) == 1)
+        ereport(
+            WARNING,
+            errmsg("%s: a restore will not find \"%s\" without its schema", reading->role, table),
+            errhint("Write %s in a materialized view.", quote_literal_cstr(qualified)));
+    return psprintf("SELECT * FROM %s", qualified);
 }
 
 /* Spares 'Week 12' a syntax error that would not say what is wrong. */

@@ -171,6 +171,7 @@ TEST(milp_keeps_the_start_when_the_solver_breaks)
         {"kill -KILL $$", "killed by signal 9"},
         {"ulimit -c 0; kill -ABRT $$", "crashed with signal"},
         {"exec yes >&0", "makes no sense"},
+        {"exec sleep 600", "stopped responding"},
     };
     for (int i = 0; i < LENGTH_OF(CASES); i++) {
         StandaloneCall call = with_mock_solver(CASES[i][0], 60);
@@ -180,9 +181,9 @@ TEST(milp_keeps_the_start_when_the_solver_breaks)
     }
 }
 
-TEST(milp_stops_a_hanging_solver_at_the_deadline)
+TEST(milp_stops_an_overrunning_solver_at_the_deadline)
 {
-    StandaloneCall call = with_mock_solver("exec sleep 600", 0.1);
+    StandaloneCall call = with_mock_solver("while :; do :; done", 0.1);
     CHECK_THAT(!call.failed, "%s", call.message);
 }
 
