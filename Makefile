@@ -1,5 +1,5 @@
 EXTENSION = dmms
-VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dmms.control)
+DMMS_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dmms.control)
 PG_CONFIG ?= pg_config
 
 # The methods and what they share: plain C that builds on either host.
@@ -25,7 +25,7 @@ PG_CFLAGS = $(DIALECT) -MMD -MP -Wno-declaration-after-statement -fvisibility=hi
 	'-DPGDLLEXPORT=__attribute__((visibility("default")))'
 SOLVER = .build/dmms-solver
 DATA = $(wildcard sql/dmms--*--*.sql)
-DATA_built = .build/dmms--$(VERSION).sql
+DATA_built = .build/dmms--$(DMMS_VERSION).sql
 REGRESS = $(basename $(notdir $(wildcard expected/*.out)))
 REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
 EXTRA_CLEAN = .build $(OBJS:.o=.d)

@@ -56,10 +56,10 @@ package-test:
 
 deb:
 	$(NEED) build package
-	@.packaging/deb $(VERSION)
+	@.packaging/deb $(DMMS_VERSION)
 
 dist:
-	@.packaging/dist $(VERSION)
+	@.packaging/dist $(DMMS_VERSION)
 
 pictures:
 	$(NEED) build

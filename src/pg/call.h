@@ -28,9 +28,14 @@ typedef struct {
 Datum call_table_function(FunctionCallInfo fcinfo, void (*body)(Call *));
 Datum call_text_function(FunctionCallInfo fcinfo, const char *(*body)(Call *));
 
+/* Before version 16, PG_FUNCTION_INFO_V1 alone leaves the function hidden. */
+#define DMMS_EXPORT(name)                                                                          \
+    extern PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                               \
+    PG_FUNCTION_INFO_V1(name)
+
 #define DMMS_FUNCTION(name, result, runner)                                                        \
     static result name##_body(Call *call);                                                         \
-    PG_FUNCTION_INFO_V1(name);                                                                     \
+    DMMS_EXPORT(name);                                                                             \
     Datum name(PG_FUNCTION_ARGS)                                                                   \
     {                                                                                              \
         return runner(fcinfo, name##_body);                                                        \
