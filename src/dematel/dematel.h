@@ -11,6 +11,8 @@
 #define DEMATEL_MAX_FACTORS 5000
 /* Results this close, relative to their size, differ only by rounding and count as equal. */
 #define DEMATEL_TIE 1e-12
+#define DEMATEL_RATING_HINT "Rate influence from 0, for none, upwards."
+#define DEMATEL_DIAGONAL_HINT "A factor has no direct influence on itself."
 
 typedef struct {
     int size;

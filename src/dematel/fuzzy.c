@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/compare.h"
+#include "text/dash.h"
 #include "text/words.h"
 
 static const struct {
@@ -33,6 +34,8 @@ static const struct {
 
 DematelTerm dematel_parse_term(const char *text)
 {
+    if (text_is_dash(text))
+        return DEMATEL_TERM_NONE;
     char *key = text_key(text);
     char *suffix = strstr(key, "influence");
     if (suffix && strcmp(suffix, "influence") == 0)
@@ -51,7 +54,8 @@ int dematel_term_step(DematelTerm term, bool scale_has_medium)
         [DEMATEL_TERM_NONE] = 0,   [DEMATEL_TERM_VERY_LOW] = 1, [DEMATEL_TERM_LOW] = 2,
         [DEMATEL_TERM_MEDIUM] = 2, [DEMATEL_TERM_HIGH] = 3,     [DEMATEL_TERM_VERY_HIGH] = 4,
     };
-    return term == DEMATEL_TERM_LOW && scale_has_medium ? 1 : STEPS[term];
+    bool moves_down = term == DEMATEL_TERM_VERY_LOW || term == DEMATEL_TERM_LOW;
+    return STEPS[term] - (scale_has_medium && moves_down);
 }
 
 DematelTriangle dematel_step_triangle(int step)

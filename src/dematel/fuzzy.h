@@ -21,11 +21,11 @@ typedef enum {
     DEMATEL_TERM_VERY_HIGH,
 } DematelTerm;
 
-/* Reads "very high influence", "Very high" or "VH" from any text. */
+/* Reads "very high influence", "Very high" or "VH" from any text. A dash is no influence. */
 DematelTerm dematel_parse_term(const char *text);
 /*
- * A known term's place, from 0 to DEMATEL_TOP_STEP. Two five-term scales are in use: one has "very
- * low" and then "low", the other "low" and then "medium".
+ * A known term's place, from 0 to DEMATEL_TOP_STEP. The middle of the usual scale is "low". Where
+ * it is "medium", "low" and "very low" are each a step further down.
  */
 int dematel_term_step(DematelTerm term, bool scale_has_medium);
 DematelTriangle dematel_step_triangle(int step);

@@ -9,6 +9,7 @@
 #include "host/host.h"
 
 #define RISK_DEFAULT_SCALE 3
+#define RISK_MIN_SCALE 2
 #define RISK_MAX_SCALE 1000
 
 typedef enum {

@@ -1,0 +1,22 @@
+-- Risk maps and PEST. See docs/risk.md.
+
+CREATE FUNCTION risk_map(risks text, links text DEFAULT NULL, scale integer DEFAULT 3)
+RETURNS TABLE (risk text, category text, duration float8, probability float8, exposure float8,
+               control float8, score float8, residual float8, rank integer, response text,
+               worst_on text, drives float8, driven float8)
+AS 'MODULE_PATHNAME', 'dmms_risk_map' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 50;
+COMMENT ON FUNCTION risk_map(text, text, integer) IS
+'a risk register ranked by what is left of each risk after control, with a response for each';
+
+CREATE FUNCTION risk_consequences(risks text, links text, scale integer DEFAULT 3)
+RETURNS TABLE (consequence text, direct_causes integer, pressure float8, rank integer,
+               all_causes integer, main_cause text)
+AS 'MODULE_PATHNAME', 'dmms_risk_consequences' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 50;
+COMMENT ON FUNCTION risk_consequences(text, text, integer) IS
+'what the risks of a register lead to, directly and through chains, ranked by pressure';
+
+CREATE FUNCTION pest_assess(source text)
+RETURNS TABLE (area text, factors integer, mean float8, verdict text)
+AS 'MODULE_PATHNAME', 'dmms_pest_assess' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 4;
+COMMENT ON FUNCTION pest_assess(text) IS
+'the weighted mean score of each PEST area, from highly unfavorable to very favorable';

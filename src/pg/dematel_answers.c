@@ -1,0 +1,183 @@
+/* Finds out who rated which pair, and in which row. */
+#include "pg/dematel_survey.h"
+
+#include <string.h>
+
+#include "dematel/fuzzy.h"
+#include "pg/labels.h"
+
+#define NONE (-1)
+
+typedef struct {
+    const char *name; /* NULL for the rows that name no expert */
+    int row_count;
+    int *rows;
+} Respondent;
+
+/* Returns the unnamed expert first, who may have no rows, and then the others by name. */
+static Respondent *group_rows(const DematelGrid *grid, int *count)
+{
+    const Names *names = source_sorted_labels(grid->source, DEMATEL_EXPERT);
+    int *expert_of = source_lookup(grid->source, DEMATEL_EXPERT, names);
+    int row_count = source_rows(grid->source);
+    *count = names_count(names) + 1;
+    Respondent *respondents = NEW(Respondent, *count);
+    for (int row = 0; row < row_count; row++)
+        respondents[expert_of[row] + 1].row_count++;
+    int *room = host_alloc_unzeroed(row_count, sizeof *room);
+    for (int i = 0; i < *count; i++) {
+        int needed = respondents[i].row_count;
+        respondents[i] = (Respondent){i > 0 ? names_at(names, i - 1) : NULL, 0, room};
+        room += needed;
+        host_poll();
+    }
+    for (int row = 0; row < row_count; row++) {
+        Respondent *respondent = &respondents[expert_of[row] + 1];
+        if (grid->from[row] != NONE)
+            respondent->rows[respondent->row_count++] = row;
+    }
+    host_free(expert_of);
+    return respondents;
+}
+
+/* A sheet may give the weight once, in a merged cell, and leave the expert's other rows blank. */
+static double weight_of(const Source *source, const Respondent *respondent)
+{
+    int given = NONE;
+    double weight = 1;
+    for (int i = 0; i < respondent->row_count && source_has(source, DEMATEL_WEIGHT); i++) {
+        int row = respondent->rows[i];
+        if (source_blank(source, row, DEMATEL_WEIGHT))
+            continue;
+        if (given != NONE && source_number(source, row, DEMATEL_WEIGHT) != weight)
+            source_fail(source, row, DEMATEL_WEIGHT, ERR_INVALID_VALUE,
+                        "Give each expert one weight, and name the experts in a column \"expert\".",
+                        "differs from the same expert's %g in row %d", weight,
+                        source_row_number(source, given));
+        given = row;
+        weight = source_number(source, row, DEMATEL_WEIGHT);
+    }
+    return weight;
+}
+
+static bool is_rated(const DematelGrid *grid, int row, int column)
+{
+    return !source_blank(grid->source, row, column) ||
+           (grid->has_triangles && !(source_blank(grid->source, row, DEMATEL_LOW) &&
+                                     source_blank(grid->source, row, DEMATEL_HIGH)));
+}
+
+static void check_diagonal(const DematelGrid *grid, int row, int column)
+{
+    const char *text = source_text(grid->source, row, column);
+    bool is_zero = text == NULL ? source_number(grid->source, row, column) == 0
+                                : strcmp(text, "x") == 0 || strcmp(text, "X") == 0 ||
+                                      dematel_parse_term(text) == DEMATEL_TERM_NONE;
+    if (!is_zero)
+        source_fail(grid->source, row, column, ERR_INVALID_VALUE, DEMATEL_DIAGONAL_HINT,
+                    "is on the diagonal, from \"%s\" to itself, which must be 0",
+                    grid->names[grid->from[row]]);
+}
+
+typedef struct {
+    const DematelGrid *grid;
+    const Respondent *respondent;
+    int mark;   /* differs from one expert to the next */
+    int *marks; /* for each pair, the mark of the last expert who rated it */
+    DematelExpert expert;
+    int *rows;
+} Collector;
+
+static _Noreturn void fail_repeated(const Collector *collector, int row, int cell)
+{
+    const DematelGrid *grid = collector->grid;
+    const char *name = collector->respondent->name;
+    int earlier = 0, to = cell % grid->size;
+    while (collector->expert.cells[earlier] != cell)
+        earlier++;
+    source_fail(grid->source, row, dematel_rating_column(grid, to), ERR_INVALID_VALUE,
+                "Keep one of the ratings, or tell the experts apart in a column \"expert\".",
+                "rates \"%s\" to \"%s\" twice%s, after row %d", grid->names[cell / grid->size],
+                grid->names[to], name == NULL ? "" : host_format(" for expert \"%s\"", name),
+                source_row_number(grid->source, collector->rows[earlier]));
+}
+
+static void collect_cell(Collector *collector, int row, int to)
+{
+    const DematelGrid *grid = collector->grid;
+    int column = dematel_rating_column(grid, to), cell = grid->from[row] * grid->size + to;
+    if (grid->from[row] == to) {
+        check_diagonal(grid, row, column);
+        return;
+    }
+    if (!is_rated(grid, row, column)) {
+        /* A sheet must have every cell, and an expert may skip one. Else the row is a mistake. */
+        if (grid->to != NULL && collector->respondent->name == NULL)
+            source_fail(grid->source, row, column, ERR_NULL_VALUE,
+                        "Write 0 for no influence, or leave the row out.", "is not allowed here");
+        return;
+    }
+    if (collector->marks[cell] == collector->mark)
+        fail_repeated(collector, row, cell);
+    collector->marks[cell] = collector->mark;
+    collector->rows[collector->expert.count] = row;
+    collector->expert.cells[collector->expert.count++] = cell;
+}
+
+static Collector collect(const DematelGrid *grid, const Respondent *respondent, int mark,
+                         int *marks)
+{
+    size_t most = (size_t)respondent->row_count * (grid->to != NULL ? 1 : grid->size);
+    Collector collector = {grid, respondent, mark, marks};
+    collector.expert.weight = weight_of(grid->source, respondent);
+    collector.expert.cells = host_alloc_unzeroed(most, sizeof(int));
+    collector.rows = host_alloc_unzeroed(most, sizeof(int));
+    for (int i = 0; i < respondent->row_count; i++) {
+        int row = respondent->rows[i];
+        if (grid->to != NULL)
+            collect_cell(&collector, row, grid->to[row]);
+        else
+            for (int to = 0; to < grid->size; to++)
+                collect_cell(&collector, row, to);
+        host_poll();
+    }
+    collector.expert.ratings = host_alloc_unzeroed(collector.expert.count, sizeof(double));
+    return collector;
+}
+
+static void warn_of_gaps(const Source *source, const DematelSurvey *survey)
+{
+    int first = 0, gaps = dematel_survey_gaps(survey, &first);
+    if (gaps > 0)
+        host_warn("Such a pair is averaged over the experts who rated it. Write 0 where an expert "
+                  "sees no influence.",
+                  "%s: only some of the %d experts rated \"%s\" to \"%s\"%s",
+                  source_place(source, NONE, NONE), survey->expert_count,
+                  survey->names[first / survey->size], survey->names[first % survey->size],
+                  gaps == 1 ? "" : host_format(", and %d more of the pairs", gaps - 1));
+}
+
+DematelAnswers dematel_find_answers(const DematelGrid *grid)
+{
+    int count = 0;
+    const Respondent *respondents = group_rows(grid, &count);
+    DematelSurvey survey = {grid->size, grid->names, 0, NEW(DematelExpert, count)};
+    int **rows = NEW(int *, count);
+    int *marks = NEW(int, (size_t)grid->size * grid->size);
+    bool any_weight = false;
+    for (int i = 0; i < count; i++) {
+        Collector collected = collect(grid, &respondents[i], i + 1, marks);
+        any_weight |= respondents[i].row_count > 0 && collected.expert.weight > 0;
+        if (collected.expert.count == 0 || collected.expert.weight == 0)
+            continue;
+        rows[survey.expert_count] = collected.rows;
+        survey.experts[survey.expert_count++] = collected.expert;
+    }
+    if (!any_weight && grid->size > 0)
+        source_fail(grid->source, NONE, DEMATEL_WEIGHT, ERR_INVALID_VALUE,
+                    "Give at least one expert a weight above 0.", "every expert's weight is 0");
+    host_free(marks);
+    host_free(respondents[0].rows);
+    warn_of_gaps(grid->source, &survey);
+    return (DematelAnswers){survey, rows};
+}

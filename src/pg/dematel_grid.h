@@ -1,0 +1,39 @@
+/* Which pair of factors each cell of a long or a wide source rates. */
+#ifndef DMMS_PG_DEMATEL_GRID_H
+#define DMMS_PG_DEMATEL_GRID_H
+
+#include "pg/source.h"
+
+/* A wide source has the first three, a long one five, and one of triangles all. */
+enum {
+    DEMATEL_FROM,
+    DEMATEL_EXPERT,
+    DEMATEL_WEIGHT,
+    DEMATEL_TO,
+    DEMATEL_RATING, /* "influence", or "mid" */
+    DEMATEL_LOW,
+    DEMATEL_HIGH,
+};
+#define DEMATEL_WIDE_COLUMNS DEMATEL_TO
+
+typedef struct {
+    Source *source;
+    bool has_triangles;
+    int size;
+    const char *const *names;
+    int *from;    /* each row's factor; -1 for a title or a header */
+    int *to;      /* long: each row's other factor; else NULL */
+    int *columns; /* wide: each factor's column; else NULL */
+} DematelGrid;
+
+/* `fuzzy` also admits the columns low, mid and high. */
+DematelGrid dematel_read_grid(const char *text, bool fuzzy);
+/* Fills in the grid of a wide source. The factors take the order of their columns. */
+void dematel_match_wide(DematelGrid *grid);
+
+static inline int dematel_rating_column(const DematelGrid *grid, int to)
+{
+    return grid->columns != NULL ? grid->columns[to] : DEMATEL_RATING;
+}
+
+#endif

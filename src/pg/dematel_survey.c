@@ -1,0 +1,135 @@
+/* Reads the ratings themselves: numbers, triangles or terms. */
+#include "pg/dematel_survey.h"
+
+#include <math.h>
+
+#include "dematel/fuzzy.h"
+#include "text/dash.h"
+
+#define TERM_HINT                                                                                  \
+    "Use \"no influence\", \"very low\", \"low\", \"high\" or \"very high\", their initials, or "  \
+    "their steps 0 to 4. For another scale, give the columns low, mid and high."
+
+static double read_number(const Source *source, int row, int column)
+{
+    if (source_blank(source, row, column))
+        source_fail(source, row, column, ERR_NULL_VALUE, "Give all of low, mid and high.",
+                    "is not allowed here");
+    const char *text = source_text(source, row, column);
+    if (text != NULL && text_is_dash(text))
+        return 0;
+    if (text != NULL && dematel_parse_term(text) != DEMATEL_TERM_UNKNOWN)
+        source_fail(source, row, column, ERR_BAD_TEXT,
+                    "dematel_defuzzify turns a column \"influence\" of words into numbers.",
+                    "is not a number");
+    double rating = source_number(source, row, column);
+    if (rating < 0)
+        source_fail(source, row, column, ERR_INVALID_VALUE, DEMATEL_RATING_HINT,
+                    "must not be negative");
+    return rating;
+}
+
+static int column_of(const DematelGrid *grid, int cell)
+{
+    return dematel_rating_column(grid, cell % grid->size);
+}
+
+/* The source takes more memory than the matrices that come next. */
+static void release(DematelGrid *grid, DematelAnswers *answers)
+{
+    for (int e = 0; e < answers->survey.expert_count; e++)
+        host_free(answers->rows[e]);
+    host_free(grid->from);
+    host_free(grid->to);
+    source_free(grid->source);
+}
+
+DematelSurvey dematel_read_survey(const char *text)
+{
+    DematelGrid grid = dematel_read_grid(text, false);
+    DematelAnswers answers = dematel_find_answers(&grid);
+    for (int e = 0; e < answers.survey.expert_count; e++) {
+        DematelExpert *expert = &answers.survey.experts[e];
+        for (int at = 0; at < expert->count; at++) {
+            expert->ratings[at] =
+                read_number(grid.source, answers.rows[e][at], column_of(&grid, expert->cells[at]));
+            host_poll();
+        }
+    }
+    release(&grid, &answers);
+    return answers.survey;
+}
+
+static DematelTriangle read_triangle(const Source *source, int row)
+{
+    static const char HINT[] = "A triangular number has low <= mid <= high.";
+    DematelTriangle triangle;
+    triangle.low = read_number(source, row, DEMATEL_LOW);
+    triangle.mid = read_number(source, row, DEMATEL_RATING);
+    triangle.high = read_number(source, row, DEMATEL_HIGH);
+    if (triangle.low > triangle.mid)
+        source_fail(source, row, DEMATEL_LOW, ERR_INVALID_VALUE, HINT, "is more than its mid, %g",
+                    triangle.mid);
+    if (triangle.high < triangle.mid)
+        source_fail(source, row, DEMATEL_HIGH, ERR_INVALID_VALUE, HINT, "is less than its mid, %g",
+                    triangle.mid);
+    return triangle;
+}
+
+/* Which scale the words are from shows only in the whole survey. */
+static bool scale_has_medium(const DematelGrid *grid, const DematelAnswers *answers)
+{
+    bool used[DEMATEL_TERM_VERY_HIGH + 1] = {false};
+    for (int e = 0; e < answers->survey.expert_count; e++) {
+        const DematelExpert *expert = &answers->survey.experts[e];
+        for (int at = 0; at < expert->count; at++) {
+            const char *text =
+                source_text(grid->source, answers->rows[e][at], column_of(grid, expert->cells[at]));
+            if (text != NULL)
+                used[dematel_parse_term(text)] = true;
+            host_poll();
+        }
+    }
+    if (used[DEMATEL_TERM_MEDIUM] && used[DEMATEL_TERM_VERY_LOW] && used[DEMATEL_TERM_NONE])
+        source_fail(grid->source, -1, -1, ERR_INVALID_VALUE, TERM_HINT,
+                    "no five-term scale has all of \"no influence\", \"very low\" and \"medium\"");
+    return used[DEMATEL_TERM_MEDIUM];
+}
+
+static int read_step(const Source *source, int row, int column, bool has_medium)
+{
+    const char *text = source_text(source, row, column);
+    if (text == NULL) {
+        double step = source_number(source, row, column);
+        if (step >= 0 && step <= DEMATEL_TOP_STEP && step == floor(step))
+            return (int)step;
+    } else {
+        DematelTerm term = dematel_parse_term(text);
+        if (term != DEMATEL_TERM_UNKNOWN)
+            return dematel_term_step(term, has_medium);
+    }
+    source_fail(source, row, column, ERR_INVALID_VALUE, TERM_HINT, "is not a term of the scale");
+}
+
+DematelSurvey dematel_read_fuzzy_survey(const char *text)
+{
+    DematelGrid grid = dematel_read_grid(text, true);
+    DematelAnswers answers = dematel_find_answers(&grid);
+    bool has_medium = !grid.has_triangles && scale_has_medium(&grid, &answers);
+    for (int e = 0; e < answers.survey.expert_count; e++) {
+        DematelExpert *expert = &answers.survey.experts[e];
+        DematelTriangle *triangles = host_alloc_unzeroed(expert->count, sizeof *triangles);
+        for (int at = 0; at < expert->count; at++) {
+            int row = answers.rows[e][at], column = column_of(&grid, expert->cells[at]);
+            triangles[at] =
+                grid.has_triangles
+                    ? read_triangle(grid.source, row)
+                    : dematel_step_triangle(read_step(grid.source, row, column, has_medium));
+            host_poll();
+        }
+        dematel_defuzzify(expert, triangles, grid.size);
+        host_free(triangles);
+    }
+    release(&grid, &answers);
+    return answers.survey;
+}
