@@ -37,6 +37,7 @@ typedef struct {
     Range range;
     double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
     const char *alias; /* another name, used when no column has the first */
+    bool or_first;     /* the first column, if the source has no required column of any layout */
 } Column;
 
 typedef struct {

@@ -16,6 +16,7 @@
 typedef struct {
     int count;
     const char **names, **keys; /* "" where there is none */
+    bool by_position;           /* whether `or_first` applies */
 } Header;
 
 static Header new_header(int count)
@@ -65,6 +66,8 @@ static int find_key(const Header *header, const char *name, int from)
 
 static int find_column(const Header *header, const Column *column)
 {
+    if (header->by_position && column->or_first)
+        return 0;
     int at = find_key(header, column->name, 0);
     return at == ABSENT && column->alias != NULL ? find_key(header, column->alias, 0) : at;
 }
@@ -172,7 +175,7 @@ static void attach_columns(Source *source, const Layout *layout, const Header *h
         int at = find_column(header, &layout->columns[i]);
         if (at == ABSENT)
             continue;
-        int twin = find_key(header, header->names[at], at + 1);
+        int twin = header->by_position ? ABSENT : find_key(header, header->names[at], at + 1);
         if (twin != ABSENT)
             host_fail(ERR_AMBIGUOUS_COLUMN, "Rename one of them, or leave it out.",
                       "%s has two columns for \"%s\": \"%s\" and \"%s\"", source->title,
@@ -240,21 +243,44 @@ static void skip_repeated_header(const Source *source, const SPITupleTable *batc
     }
 }
 
+/* Returns the layout that a row among the first `rows` fits, and marks the rows up to it. */
+static int find_header_row(const SPITupleTable *batch, int rows, const Layout *layouts, int count,
+                           Header *header, bool *skipped)
+{
+    for (int row = 0; row < rows; row++) {
+        Header cells = header_in_row(batch, row);
+        int layout = fitting_layout(&cells, layouts, count);
+        if (layout != ABSENT) {
+            *header = cells;
+            memset(skipped, true, row + 1);
+            return layout;
+        }
+    }
+    return ABSENT;
+}
+
+static int layout_by_position(Header *header, const Layout *layouts, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (count_required(header, &layouts[i], true) > 0)
+            return ABSENT;
+    header->by_position = header->count > 0;
+    return fitting_layout(header, layouts, count);
+}
+
 bool *source_bind_columns(Source *source, const Layout *layouts, int count,
                           const SPITupleTable *batch)
 {
     bool *skipped = NEW(bool, batch->numvals);
     int rows = min_int((int)batch->numvals, HEADER_SEARCH_ROWS);
-    const Header own = header_of_query(batch->tupdesc);
-    Header header = own;
+    Header header = header_of_query(batch->tupdesc);
     source->layout = fitting_layout(&header, layouts, count);
-    for (int row = 0; source->layout == ABSENT; row++) {
-        if (row == rows)
-            fail_missing(source, &own, layouts, count);
-        header = header_in_row(batch, row);
-        source->layout = fitting_layout(&header, layouts, count);
-        skipped[row] = true;
-    }
+    if (source->layout == ABSENT)
+        source->layout = find_header_row(batch, rows, layouts, count, &header, skipped);
+    if (source->layout == ABSENT)
+        source->layout = layout_by_position(&header, layouts, count);
+    if (source->layout == ABSENT)
+        fail_missing(source, &header, layouts, count);
     attach_columns(source, &layouts[source->layout], &header, batch->tupdesc);
     skip_repeated_header(source, batch, rows, skipped);
     return skipped;
