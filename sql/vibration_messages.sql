@@ -1,0 +1,65 @@
+-- What the vibration functions say about bad input, each with its SQLSTATE.
+\pset format unaligned
+\pset tuples_only on
+SET DateStyle = ISO;
+SET TimeZone = UTC;
+CREATE FUNCTION pg_temp.refusal(query text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+    detail text;
+    hint text;
+BEGIN
+    EXECUTE 'SELECT ' || query;
+    RETURN 'accepted';
+EXCEPTION WHEN OTHERS THEN
+    GET STACKED DIAGNOSTICS detail = PG_EXCEPTION_DETAIL, hint = PG_EXCEPTION_HINT;
+    RETURN concat_ws(E'\n    ', query, SQLSTATE || ' ' || SQLERRM, nullif(detail, ''), nullif(hint, ''));
+END $$;
+\set ECHO none
+SELECT pg_temp.refusal(query) FROM regexp_split_to_table(trim(E'\n' FROM $$
+vibration_rms('{1}'::text[])
+orbit_radius(ARRAY[1, 2, 3], ARRAY[1, 2])
+orbit_stats(ARRAY[[1, 2]], ARRAY[1, 2])
+vibration_spectrum('{1,2,NULL}', 10)
+vibration_spectrum('[0:2]={1,NaN,3}', 10)
+vibration_envelope('{1,-Infinity}', 10)
+vibration_spectrum('{1}', 10)
+vibration_spectrum('{1,2}', 0)
+vibration_spectrum('{1,2}', 'NaN')
+vibration_spectrum('{1,2}', NULL)
+vibration_spectrum('{1,2}', 10, 1)
+vibration_spectrum('{1,2}', 10, 3)
+vibration_spectrum('{1e300,-1e300}', 10)
+vibration_spectrum(array_fill(0::float8, '{4194305}'), 10)
+vibration_envelope('{1,2,3,4}', 10, 4, 2)
+vibration_envelope('{1,2,3,4}', 10, 5)
+vibration_envelope('{1,2,3,4}', 10, 1, 2)
+vibration_envelope('{1,2,3,4}', 10, -1)
+vibration_velocity('{1,2}', 4000, 'mm/s')
+vibration_velocity('{1,2}', 4000, NULL)
+vibration_velocity('{1,2}', -4000, 'g')
+vibration_velocity('{1,2}', 4000, 'g', 0)
+vibration_velocity('{1,2}', 4000, 'g', 1000, 10)
+vibration_zone(-1, 1, 'rigid')
+vibration_zone('NaN', 1, 'rigid')
+vibration_zone(1, 3, 'rigid')
+vibration_zone(1, 1, 'soft')
+bearing_frequencies(NULL, 9, 8, 39)
+bearing_frequencies(1800, 0, 8, 39)
+bearing_frequencies(1800, 9, 39, 8)
+bearing_frequencies(1800, 9, 8, 39, 91)
+pareto_rank(VARIADIC a) OVER () FROM (VALUES (ARRAY[1, 2]), (ARRAY[1])) t (a)
+pareto_rank(VARIADIC array_fill(0, '{101}')) OVER ()
+vibration_waveform(t, 0) FROM unnest('{1,2,3,5,6}'::int[]) t
+vibration_waveform(t, 0) FROM unnest('{1,2,2,3}'::int[]) t
+vibration_waveform(t, 0) FROM unnest('{1,2,2.1,3,4,5}'::float8[]) t
+vibration_waveform(greatest(t, 1.4 * t - 20), 0) FROM generate_series(1, 100) t
+vibration_waveform(timestamptz '2026-03-01' + t * interval '1 ms', 0) FROM unnest('{1,2,3,9}'::int[]) t
+vibration_waveform(timestamp '2026-03-01', 0) FROM generate_series(1, 2)
+vibration_waveform(timestamp 'infinity', 0)
+vibration_waveform('NaN'::float8, 0)
+vibration_waveform(t, 0) FROM unnest('{-1.7e308,1.7e308}'::float8[]) t
+$$), E'\n') query;
+\set ECHO all
+-- A query over many bursts warns once.
+SELECT count(vibration_velocity(array_fill(i, '{100}'), 1000, 'g')) FROM generate_series(1, 3) i;
+SELECT count(*) FROM generate_series(1, 3) i, vibration_envelope(array_fill(i, '{100}'), 1000, 100, 600);
