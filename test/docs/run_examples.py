@@ -1,26 +1,28 @@
 """Usage: run_examples.py [WORD]   Runs the SQL examples of the pages whose names hold WORD.
 
-A page's `sql` blocks run in order, each in a new psql, in a fresh database that has the example
-tables. A `text` block right after one is its output, spacing and row counts aside; only then may
-the example end in an error.
+A page's examples run in order, each in a new psql, in a fresh database that has the example
+tables. Output is compared spacing and row counts aside; only with an output may an example end in
+an error. Examples that name their place are run by the tests in test/server.
 """
 
 import re
 import sys
 
 from support.db import ROOT, create_database, psql
+from support.pages import examples
 
-EXAMPLE = re.compile(r"^```sql\n(.*?)^```\n(?:\s*^```text\n(.*?)^```)?", re.M | re.S)
+NOISE = re.compile(r"^\(\d+ rows?\)$|^psql:[^ ]* |^[-+]+$|^.*: working for \d+ s.*$", re.M)
 
 
 def essence(output):
-    output = re.sub(r"(?m)^\(\d+ rows?\)$|^psql:[^ ]* |^[-+]+$|^.*: working for \d+ s.*$", "", output)
-    return output.split()
+    return NOISE.sub("", output).split()
 
 
 def failures(page):
     create_database("docs", examples=True)
-    for sql, expected in EXAMPLE.findall(page.read_text()):
+    for place, sql, expected in examples(page):
+        if place:
+            continue
         done = psql(sql, "-d", "docs", check=False)
         passed = essence(done.stdout) == essence(expected) if expected else done.returncode == 0
         yield None if passed else f"FAIL {page.name}:\n{sql}gave\n{done.stdout}"
@@ -28,7 +30,7 @@ def failures(page):
 
 def main(word=""):
     pages = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-             if word in page.name and page.exists()]
+             if word in page.name and page.exists() and examples(page)]
     results = [failure for page in pages for failure in failures(page)]
     failed = list(filter(None, results))
     print(*failed, f"docs: {len(results) - len(failed)} passed, {len(failed)} failed", sep="\n")

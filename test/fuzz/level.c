@@ -1,0 +1,20 @@
+#include "fuzz.h"
+
+#include "dematel/fuzzy.h"
+#include "risk/level.h"
+
+static void fuzz(const Input *input)
+{
+    static const int SCALES[] = {2, 3, 5, RISK_MAX_SCALE};
+    const char *text = input_text(input), *folded = text_fold(text);
+    for (int i = 0; i < LENGTH_OF(SCALES); i++)
+        for (RiskCriterion criterion = 0; criterion < RISK_CRITERIA; criterion++) {
+            double level = risk_parse_level(text, criterion, SCALES[i]);
+            REQUIRE(isnan(level) || (level >= 0 && level <= SCALES[i]));
+            REQUIRE(isnan(level) || risk_parse_level(folded, criterion, SCALES[i]) == level);
+        }
+    DematelTerm term = dematel_parse_term(text);
+    REQUIRE(term == dematel_parse_term(folded));
+    int step = term == DEMATEL_TERM_UNKNOWN ? 0 : dematel_term_step(term, false);
+    REQUIRE(step >= 0 && step <= DEMATEL_TOP_STEP);
+}
