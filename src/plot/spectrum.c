@@ -1,0 +1,210 @@
+/* Amplitude against frequency, with the highest peaks named and flags on marked frequencies. */
+#include "common/sort.h"
+#include "plot/legend.h"
+#include "plot/plot.h"
+#include "plot/trace.h"
+
+#define MOST_PEAKS 5
+#define PEAK_GAP 14 /* pixels between named peaks */
+#define FLAG_LINES 4
+#define FLAG_HEIGHT 17
+/* Shows the first three harmonics of the highest mark. */
+#define MARK_HEADROOM 3.5
+
+static const Paint POLE = {.stroke = VERMILION, .width = 1.2, .dashed = true};
+
+typedef struct {
+    const char *text;
+    double x, left, right; /* the pole, and the ends of the text */
+    int line;              /* upwards from 1; 0 where the text found no room */
+} Flag;
+
+static double axis_end(const PlotSpectrum *spectrum)
+{
+    double end = spectrum->max_frequency;
+    if (isnan(end)) {
+        end = 0;
+        for (int i = 0; i < spectrum->mark_count; i++)
+            end = max_double(end, MARK_HEADROOM * spectrum->marks[i].frequency);
+        end = end > 0 ? end : INFINITY;
+    }
+    return max_double(spectrum->spacing,
+                      min_double(end, (spectrum->count - 1) * spectrum->spacing));
+}
+
+/* The highest lines that stand above all others within PEAK_GAP. Returns how many. */
+static int find_peaks(Series series, int *peaks)
+{
+    int reach = max_int(1, (int)((int64_t)series.count * PEAK_GAP / SVG_WIDTH)), count = 0;
+    const double *values = series.values;
+    for (int from = 0; from < series.count; from += reach) {
+        int line = trace_extremes(values, from, min_int(from + reach, series.count)).highest;
+        Extremes near = trace_extremes(values, max_int(0, line - reach),
+                                       min_int(line + reach + 1, series.count));
+        if (near.highest != line || values[line] == 0)
+            continue;
+        int at = count;
+        for (; at > 0 && values[peaks[at - 1]] < values[line]; at--)
+            if (at < MOST_PEAKS)
+                peaks[at] = peaks[at - 1];
+        if (at < MOST_PEAKS)
+            peaks[at] = line;
+        count = min_int(count + 1, MOST_PEAKS);
+    }
+    while (count > 1 && values[peaks[count - 1]] < values[peaks[0]] / 10)
+        count--;
+    return count;
+}
+
+static const char *hertz(double frequency)
+{
+    return host_format("%s Hz", lettering_number(frequency, 4));
+}
+
+static const char *mark_text(const PlotMark *mark)
+{
+    if (mark->label == NULL)
+        return hertz(mark->frequency);
+    return host_format("%s %s", lettering_fit(mark->label, SVG_TEXT_SIZE, 160),
+                       hertz(mark->frequency));
+}
+
+static bool crosses(const Flag *pole, const Flag *text)
+{
+    return pole->line >= text->line && pole->x >= text->left && pole->x <= text->right;
+}
+
+static bool clears(const Flag *flag, const Flag *others, int count)
+{
+    for (const Flag *other = others; other < others + count; other++)
+        if (other->line > 0 &&
+            (crosses(flag, other) || crosses(other, flag) ||
+             (other->line == flag->line && other->left < flag->right && flag->left < other->right)))
+            return false;
+    return true;
+}
+
+/* Puts the last of the flags on the lowest line where it clears the others. */
+static void hoist(Flag *flags, int count)
+{
+    Flag *flag = &flags[count - 1];
+    for (flag->line = 1; flag->line <= FLAG_LINES; flag->line++)
+        if (clears(flag, flags, count - 1))
+            return;
+    flag->line = 0;
+}
+
+/*
+ * Texts fly to the right, so the rightmost go first and lowest. Those that would leave the page
+ * fly to the left, and go before them in the opposite order.
+ */
+static Flag *arrange_flags(const PlotSpectrum *spectrum, const Chart *chart, int *count)
+{
+    int marks = spectrum->mark_count;
+    double *frequencies = NEW(double, marks);
+    for (int i = 0; i < marks; i++)
+        frequencies[i] = spectrum->marks[i].frequency;
+    const int *order = sort_order(frequencies, marks);
+    Flag *flags = NEW(Flag, marks);
+    *count = 0;
+    for (int turn = 0; turn < 2 * marks; turn++) {
+        bool leftwards = turn < marks;
+        const PlotMark *mark = &spectrum->marks[order[leftwards ? turn : 2 * marks - 1 - turn]];
+        if (mark->frequency > chart->x.extent.high)
+            continue;
+        const char *text = mark_text(mark);
+        double x = chart_spot(chart, mark->frequency, 0).x;
+        double width = lettering_width(text, SVG_TEXT_SIZE) + 8;
+        if (leftwards != (x + width > SVG_WIDTH - 8))
+            continue;
+        flags[(*count)++] = (Flag){text, x, leftwards ? x - width : x, leftwards ? x : x + width};
+        hoist(flags, *count);
+        host_poll();
+    }
+    return flags;
+}
+
+static void draw_flag(Labels *labels, const Flag *flag)
+{
+    Spot top = {flag->x, labels->frame.top - flag->line * FLAG_HEIGHT};
+    Spot foot = {flag->x, labels->frame.bottom};
+    bool leftwards = flag->left < flag->x;
+    svg_tip(labels->svg, "%s", flag->text);
+    svg_line(labels->svg, top, foot, POLE);
+    if (flag->line > 0)
+        svg_text(labels->svg, (Spot){top.x + (leftwards ? -4 : 4), top.y + 7}, flag->text,
+                 (Font){leftwards ? ALIGN_RIGHT : ALIGN_LEFT, DARK_VERMILION});
+    svg_tip_end(labels->svg);
+    labels_avoid(labels, top, foot);
+}
+
+static double peak_frequency(const PlotSpectrum *spectrum, int line)
+{
+    return spectrum->refine(spectrum->context, line);
+}
+
+static const char *subtitle_of(const PlotSpectrum *spectrum, const int *peaks, int peak_count)
+{
+    const char *lines = host_format("Lines %s apart, up to %s", hertz(spectrum->spacing),
+                                    hertz((spectrum->count - 1) * spectrum->spacing));
+    if (peak_count == 0)
+        return lines;
+    return host_format("Highest peak shown at %s. %s", hertz(peak_frequency(spectrum, peaks[0])),
+                       lines);
+}
+
+const char *plot_spectrum(const PlotSpectrum *spectrum)
+{
+    const char *name = spectrum->is_envelope ? "Envelope spectrum" : "Spectrum";
+    const char *title = spectrum->title != NULL ? spectrum->title : name;
+    if (spectrum->count < 2)
+        return svg_empty(title, "Too few samples for a spectrum");
+    double end = axis_end(spectrum);
+    Series series = {spectrum->amplitudes, (int)(end / spectrum->spacing + 1e-6) + 1,
+                     spectrum->spacing};
+    int peaks[MOST_PEAKS], peak_count = find_peaks(series, peaks);
+    double highest = peak_count > 0 ? series.values[peaks[0]] : 0;
+    Svg svg = svg_begin(SVG_WIDTH, title, subtitle_of(spectrum, peaks, peak_count));
+    Axis x = {"Frequency (Hz)", {0, end}};
+    Axis y = {lettering_quantity("Amplitude", spectrum->unit),
+              {0, extent_padded((Extent){0, highest}, 0.12).high}};
+
+    /* The flags decide how far down the chart starts, so they are arranged on a draft. */
+    Svg draft = {.width = SVG_WIDTH};
+    Chart chart = chart_draw(&draft, x, y, TRACE_HEIGHT, false);
+    int flag_count = 0, lines = 0, unnamed = 0;
+    const Flag *flags = arrange_flags(spectrum, &chart, &flag_count);
+    for (int i = 0; i < flag_count; i++) {
+        lines = max_int(lines, flags[i].line);
+        unnamed += flags[i].line == 0;
+    }
+    svg.bottom += lines * FLAG_HEIGHT;
+    chart = chart_draw(&svg, x, y, TRACE_HEIGHT, false);
+
+    Labels labels = labels_begin(&svg, chart.frame, 30);
+    for (int i = 0; i < flag_count; i++)
+        draw_flag(&labels, &flags[i]);
+    trace_draw(&labels, &chart, series);
+    for (int i = 0; i < peak_count; i++)
+        labels_block(&labels, frame_around(trace_spot(&chart, series, peaks[i]), 3, 3));
+    for (int i = 0; i < peak_count; i++) {
+        const char *label = hertz(peak_frequency(spectrum, peaks[i]));
+        trace_peak(&labels, trace_spot(&chart, series, peaks[i]), label,
+                   host_format("%s near %s",
+                               lettering_amount(series.values[peaks[i]], spectrum->unit), label));
+    }
+
+    Legend legend = legend_begin(&svg, NULL);
+    legend_line(&legend, TRACE_PAINT, name);
+    if (peak_count > 0)
+        legend_shape(&legend, SHAPE_CIRCLE, TRACE_PEAK_PAINT, "Highest peaks");
+    if (flag_count > 0)
+        legend_line(&legend, POLE, "Marked frequency");
+    if (unnamed > 0)
+        svg_note(&svg, "No room to name %s: point at a line to see its name.",
+                 lettering_count(unnamed, "mark"));
+    if (flag_count < spectrum->mark_count)
+        svg_note(&svg, "Not shown: %s above %s.",
+                 lettering_count(spectrum->mark_count - flag_count, "mark"), hertz(end));
+    return svg_finish(&svg);
+}
