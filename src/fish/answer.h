@@ -1,0 +1,16 @@
+/* From the search's points to checked answers. */
+#ifndef DMMS_FISH_ANSWER_H
+#define DMMS_FISH_ANSWER_H
+
+#include "fish/search.h"
+#include "fish/solve.h"
+
+/* In the user's terms. */
+double fish_priority_value(const FishNetwork *network, int64_t priority);
+FishScore fish_score(const FishSearch *search, const FishPoint *point, double bound);
+/* The point's plan, once the checker agrees with it. */
+FishPlan fish_checked_plan(const FishNetwork *network, const FishPoint *point);
+/* Says so if the time limit cut the search short. */
+void fish_note_time_out(const FishSearch *search, double time_limit);
+
+#endif

@@ -1,0 +1,126 @@
+/* From interchangeable arrivals to one batch, and from a batch's boxes back to lots. */
+#include "common/compare.h"
+#include "common/random.h"
+#include "common/sort.h"
+#include "fish/amounts.h"
+#include "fish/network.h"
+
+/* Equal for arrivals with the same links and the same need of storage; 0 for one without links. */
+static uint64_t *sign_arrivals(const FishNetwork *network)
+{
+    uint64_t *signatures = NEW(uint64_t, network->batch_count);
+    for (int arc = 0; arc < network->arc_count; arc++) {
+        FishNights nights = fish_nights_of(network, arc);
+        uint64_t stored_from = nights.first < nights.end ? (uint64_t)nights.first + 1 : 0;
+        Random mixer = {stored_from << 32 | (uint64_t)network->arcs[arc].link};
+        signatures[network->arcs[arc].batch] += random_bits(&mixer);
+        host_poll();
+    }
+    return signatures;
+}
+
+static int compare_signatures(const void *a, const void *b, const void *context)
+{
+    const uint64_t *signatures = context;
+    return COMPARE(signatures[*(const int *)a], signatures[*(const int *)b]);
+}
+
+/* Keeps the arcs of the arrivals that stand for a batch. */
+static void renumber_arcs(FishNetwork *network, const int *batch_led_by)
+{
+    int kept = 0;
+    for (FishTrip *trip = network->trips; trip < network->trips + network->trip_count; trip++) {
+        trip->first_arc = kept;
+        for (int l = trip->first_link; l < trip->first_link + trip->link_count; l++) {
+            FishLink *link = &network->links[l];
+            int first = link->first_arc, end = first + link->arc_count;
+            link->first_arc = kept;
+            for (int arc = first; arc < end; arc++)
+                if (batch_led_by[network->arcs[arc].batch] >= 0)
+                    network->arcs[kept++] = (FishArc){batch_led_by[network->arcs[arc].batch], l};
+            link->arc_count = kept - link->first_arc;
+            host_poll();
+        }
+        trip->arc_count = kept - trip->first_arc;
+    }
+    network->arc_count = kept;
+}
+
+void fish_merge_batches(FishNetwork *network)
+{
+    uint64_t *signatures = sign_arrivals(network);
+    int *members = NEW(int, network->batch_count), *batch_led_by = NEW(int, network->batch_count);
+    int member_count = 0, count = 0;
+    for (int i = 0; i < network->batch_count; i++) {
+        batch_led_by[i] = -1;
+        if (signatures[i] != 0)
+            members[member_count++] = i;
+    }
+    sort_items(members, member_count, sizeof *members, compare_signatures, signatures);
+    FishBatch *merged = NEW(FishBatch, member_count);
+    for (int i = 0; i < member_count; i++) {
+        const FishBatch *member = &network->batches[members[i]];
+        if (i == 0 || signatures[members[i - 1]] != signatures[members[i]]) {
+            batch_led_by[members[i]] = count;
+            merged[count++] = (FishBatch){.first_night = member->first_night, .first_member = i};
+        }
+        merged[count - 1].boxes += member->boxes;
+        merged[count - 1].member_count++;
+    }
+    renumber_arcs(network, batch_led_by);
+    host_free(network->batches);
+    host_free(batch_led_by);
+    host_free(signatures);
+    network->batches = merged;
+    network->batch_count = count;
+    network->members = members;
+}
+
+/* How far a batch has been handed out. */
+typedef struct {
+    int member;
+    int64_t used;
+} Cursor;
+
+static void hand_out(const FishNetwork *network, FishPick pick, Cursor *cursor, FishPlan *plan,
+                     int *days)
+{
+    const FishProblem *problem = network->problem;
+    const FishBatch *batch = &network->batches[network->arcs[pick.arc].batch];
+    const FishTrip *trip = fish_trip_of(network, pick.arc);
+    const FishOrder *order = &problem->orders[trip->order];
+    FishRoute route = order->internal_plant != FISH_BLANK ? FISH_INTERNAL
+                      : trip->plant == FISH_CENTRE        ? FISH_DC
+                                                          : FISH_DIRECT;
+    for (int64_t wanted = pick.boxes; wanted > 0 && cursor->member < batch->member_count;) {
+        const FishArrival *arrival =
+            &problem->arrivals[network->members[batch->first_member + cursor->member]];
+        int64_t boxes = fish_min(wanted, arrival->boxes - cursor->used);
+        plan->deliveries[plan->count++] = (FishDelivery){
+            .order = trip->order, .lot = arrival->lot, .route = route, .boxes = boxes};
+        days[trip->order] =
+            max_int(days[trip->order], fish_dispatch_day(problem, order, trip->plant, arrival));
+        wanted -= boxes;
+        cursor->used += boxes;
+        if (cursor->used == arrival->boxes)
+            *cursor = (Cursor){cursor->member + 1, 0};
+    }
+}
+
+FishPlan fish_network_plan(const FishNetwork *network, const FishPick *picks, int count)
+{
+    const FishProblem *problem = network->problem;
+    FishPlan plan = {NEW(FishDelivery, count + problem->arrival_count), 0};
+    Cursor *cursors = NEW(Cursor, network->batch_count);
+    int *days = NEW(int, problem->order_count);
+    for (int i = 0; i < count; i++) {
+        host_poll();
+        hand_out(network, picks[i], &cursors[network->arcs[picks[i].arc].batch], &plan, days);
+    }
+    for (int i = 0; i < plan.count; i++)
+        plan.deliveries[i].day = days[plan.deliveries[i].order];
+    fish_plan_sort(&plan);
+    host_free(cursors);
+    host_free(days);
+    return plan;
+}

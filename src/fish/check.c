@@ -1,0 +1,257 @@
+#include "fish/check.h"
+
+#include <inttypes.h>
+
+#include "fish/stock.h"
+
+typedef struct {
+    const FishProblem *problem;
+    FishVerdict verdict;
+    int64_t *received; /* by line */
+} Checker;
+
+static void report(Checker *checker, FishViolation violation)
+{
+    FishVerdict *verdict = &checker->verdict;
+    RESERVE(verdict->violations, verdict->capacity, verdict->count + 1);
+    verdict->violations[verdict->count++] = violation;
+}
+
+static void report_order(Checker *checker, const char *rule, int order, const char *message)
+{
+    report(checker, (FishViolation){rule, order, FISH_BLANK, FISH_BLANK, 0, message});
+}
+
+static void report_delivery(Checker *checker, const char *rule, const FishDelivery *delivery,
+                            const char *message)
+{
+    int plant = checker->problem->lots[delivery->lot].plant;
+    report(checker,
+           (FishViolation){rule, delivery->order, delivery->lot, plant, delivery->day, message});
+}
+
+static bool contains(FishSet set, int item)
+{
+    host_poll();
+    for (int i = 0; i < set.count; i++)
+        if (set.items[i] == item)
+            return true;
+    return false;
+}
+
+/* (12)–(14) */
+static void check_day(Checker *checker, const FishDelivery *delivery)
+{
+    const FishProblem *problem = checker->problem;
+    const FishOrder *order = &problem->orders[delivery->order];
+    bool from_dc = delivery->route == FISH_DC;
+    const FishDays *list = from_dc ? &order->dc_days : &order->direct_days;
+    int day = delivery->day, closes = from_dc ? problem->dc_days : problem->days;
+    if (day < 1 || day > closes)
+        report_delivery(checker, "day", delivery,
+                        host_format("the %s is open from %s to %s", from_dc ? "centre" : "plant",
+                                    fish_day_text(problem, 1), fish_day_text(problem, closes)));
+    else if (day < order->first_day || day > order->last_day ||
+             (list->listed && !contains(list->days, day)))
+        report_delivery(checker, "day", delivery,
+                        host_format("the order allows no %s delivery on %s",
+                                    FISH_ROUTE_NAMES[delivery->route],
+                                    fish_day_text(problem, day)));
+}
+
+/* (31) */
+static void check_route(Checker *checker, const FishDelivery *delivery)
+{
+    const FishProblem *problem = checker->problem;
+    int home = problem->orders[delivery->order].internal_plant;
+    if (home == FISH_BLANK && delivery->route == FISH_INTERNAL)
+        report_delivery(checker, "route", delivery, "an external order goes direct or by dc");
+    if (home != FISH_BLANK &&
+        (delivery->route != FISH_INTERNAL || problem->lots[delivery->lot].plant != home))
+        report_delivery(checker, "route", delivery,
+                        host_format("the order takes only an internal delivery at %s",
+                                    fish_plant_text(problem, home)));
+}
+
+/* (27)–(30) */
+static void check_farm(Checker *checker, const FishDelivery *delivery)
+{
+    const FishProblem *problem = checker->problem;
+    const FishOrder *order = &problem->orders[delivery->order];
+    const FishLot *lot = &problem->lots[delivery->lot];
+    for (int i = 0; i < order->certificates.count; i++)
+        if (!contains(lot->certificates, order->certificates.items[i]))
+            report_delivery(checker, "certificate", delivery,
+                            host_format("the fish lacks %s, which the order requires",
+                                        problem->certificate_names[order->certificates.items[i]]));
+    for (int i = 0; i < lot->diseases.count; i++)
+        if (contains(order->refused_diseases, lot->diseases.items[i]))
+            report_delivery(checker, "disease", delivery,
+                            host_format("the fish has %s, which the order refuses",
+                                        problem->disease_names[lot->diseases.items[i]]));
+}
+
+/* -1 for no match. Naming the species outweighs the quality, and that the size. */
+static int closeness(FishKind wanted, FishKind fish)
+{
+    int score = 0;
+    for (int t = 0; t < FISH_TRAITS; t++) {
+        if (wanted.trait[t] != FISH_BLANK && wanted.trait[t] != fish.trait[t])
+            return -1;
+        score = 2 * score + (wanted.trait[t] != FISH_BLANK);
+    }
+    return score;
+}
+
+static void count_delivery(Checker *checker, const FishDelivery *delivery)
+{
+    const FishProblem *problem = checker->problem;
+    const FishOrder *order = &problem->orders[delivery->order];
+    FishKind fish = problem->lots[delivery->lot].kind;
+    int line = -1, best = -1;
+    for (int i = order->first_line; i < order->first_line + order->line_count; i++) {
+        int score = closeness(problem->lines[i].kind, fish);
+        if (score > best) {
+            best = score;
+            line = i;
+        }
+    }
+    if (line < 0) {
+        report_delivery(checker, "not ordered", delivery,
+                        host_format("the order has no row for %s", fish_kind_text(problem, fish)));
+        return;
+    }
+    const double weights[FISH_ROUTES] = {problem->direct_weight, problem->dc_weight, 1};
+    checker->received[line] += delivery->boxes;
+    checker->verdict.volume +=
+        weights[delivery->route] * problem->lines[line].box_value * (double)delivery->boxes;
+}
+
+static void report_amount(Checker *checker, int order, const char *fish, int64_t boxes,
+                          int64_t limit)
+{
+    report_order(checker, boxes < limit ? "too few" : "too many", order,
+                 host_format("the order gets %" PRId64 " boxes of %s, but takes at %s %" PRId64,
+                             boxes, fish, boxes < limit ? "least" : "most", limit));
+}
+
+/* (15)–(26) */
+static void check_amounts(Checker *checker, int order, const FishDemand *demand)
+{
+    const FishProblem *problem = checker->problem;
+    int64_t total = 0;
+    int reported = checker->verdict.count;
+    for (int i = demand->first_line; i < demand->first_line + demand->line_count; i++) {
+        const FishLine *line = &problem->lines[i];
+        int64_t boxes = checker->received[i];
+        total += boxes;
+        if (boxes < line->least || boxes > line->most)
+            report_amount(checker, order, fish_kind_text(problem, line->kind), boxes,
+                          boxes < line->least ? line->least : line->most);
+    }
+    if (demand->line_count == 1 && checker->verdict.count > reported)
+        return;
+    if (total < demand->least || total > demand->most)
+        report_amount(checker, order, fish_demand_text(problem, demand), total,
+                      total < demand->least ? demand->least : demand->most);
+}
+
+/* (10), (11) */
+static bool travel_together(const FishProblem *problem, const FishDelivery *a,
+                            const FishDelivery *b)
+{
+    return a->route == b->route && a->day == b->day &&
+           (a->route == FISH_DC || problem->lots[a->lot].plant == problem->lots[b->lot].plant);
+}
+
+static void check_order(Checker *checker, const FishDelivery *deliveries, int count)
+{
+    const FishProblem *problem = checker->problem;
+    int index = deliveries[0].order;
+    const FishOrder *order = &problem->orders[index];
+    bool together = true;
+    for (int i = 0; i < count; i++) {
+        host_poll();
+        check_day(checker, &deliveries[i]);
+        check_route(checker, &deliveries[i]);
+        check_farm(checker, &deliveries[i]);
+        count_delivery(checker, &deliveries[i]);
+        together = together && travel_together(problem, &deliveries[0], &deliveries[i]);
+    }
+    if (!together)
+        report_order(checker, "split delivery", index,
+                     "an order goes on one day, from one plant or from the centre");
+    for (int i = 0; i < order->demand_count; i++)
+        check_amounts(checker, index, &problem->demands[order->first_demand + i]);
+    checker->verdict.priority += order->priority;
+}
+
+static void report_shortage(Checker *checker, const FishMovement *movement, const char *place,
+                            int64_t stock)
+{
+    const FishProblem *problem = checker->problem;
+    const FishLot *lot = &problem->lots[movement->lot];
+    const char *message =
+        host_format("%s is %" PRId64 " boxes of %s short on %s", place, -stock,
+                    fish_kind_text(problem, lot->kind), fish_day_text(problem, movement->day));
+    report(checker, (FishViolation){"shortage", FISH_BLANK, movement->lot, lot->plant,
+                                    movement->day, message});
+}
+
+/* (6)–(9) */
+static void check_balances(Checker *checker, const FishLedger *ledger)
+{
+    const FishProblem *problem = checker->problem;
+    for (int i = 0; i < ledger->count; i++) {
+        const FishMovement *movement = &ledger->movements[i];
+        host_poll();
+        if (movement->plant_stock < 0 && movement->plant_deliveries > 0)
+            report_shortage(checker, movement,
+                            fish_plant_text(problem, problem->lots[movement->lot].plant),
+                            movement->plant_stock);
+        if (movement->dc_stock < 0 && movement->dc_deliveries > 0)
+            report_shortage(checker, movement, "the centre", movement->dc_stock);
+    }
+}
+
+/* (5) */
+static void check_storage(Checker *checker, const FishLedger *ledger)
+{
+    const FishProblem *problem = checker->problem;
+    int count;
+    FishStorage *levels = fish_storage(problem, ledger, &count);
+    for (const FishStorage *level = levels; level < levels + count; level++) {
+        int64_t capacity = problem->plants[level->plant].capacity;
+        host_poll();
+        if (level->boxes <= capacity)
+            continue;
+        const char *message =
+            host_format("%s must keep %" PRId64 " boxes after %s, but has room for %" PRId64,
+                        fish_plant_text(problem, level->plant), level->boxes,
+                        fish_day_text(problem, level->day), capacity);
+        report(checker, (FishViolation){"capacity", FISH_BLANK, FISH_BLANK, level->plant,
+                                        level->day, message});
+    }
+    host_free(levels);
+}
+
+FishVerdict fish_check(const FishProblem *problem, const FishPlan *plan)
+{
+    Checker checker = {.problem = problem, .received = NEW(int64_t, problem->line_count)};
+    for (int order = 0, end = 0; order < problem->order_count; order++) {
+        int first = end;
+        host_poll();
+        while (end < plan->count && plan->deliveries[end].order == order)
+            end++;
+        if (end > first)
+            check_order(&checker, plan->deliveries + first, end - first);
+        else if (problem->orders[order].required)
+            report_order(&checker, "required", order, "the order is required, but gets nothing");
+    }
+    FishLedger ledger = fish_ledger(problem, plan);
+    check_balances(&checker, &ledger);
+    check_storage(&checker, &ledger);
+    host_free(ledger.movements);
+    host_free(checker.received);
+    return checker.verdict;
+}

@@ -1,0 +1,62 @@
+/* Sets of non-dominated points, and the sums of such sets. */
+#ifndef DMMS_FISH_FRONT_H
+#define DMMS_FISH_FRONT_H
+
+#include "fish/network.h"
+
+/* A sum with more points is thinned. */
+#define FISH_MAX_FRONT_POINTS 200000
+
+typedef struct {
+    int64_t priority;
+    double volume;
+    int64_t boxes;
+    int served;
+    int pick_count;
+    FishPick *picks; /* NULL in a sum or a ceiling */
+} FishPoint;
+
+/*
+ * By rising priority, so by falling volume. A front holds either plans, or a ceiling: points of
+ * which one is at least as good as any plan.
+ */
+typedef struct {
+    FishPoint *points;
+    int count, capacity;
+} FishFront;
+
+/* The first point whose priority is at least `priority`; `count` if there is none. */
+int fish_front_find(const FishFront *front, int64_t priority);
+/* That point's volume, or -INFINITY. */
+double fish_front_volume(const FishFront *front, int64_t priority);
+/* The highest priority, or -1. */
+int64_t fish_front_reach(const FishFront *front);
+bool fish_front_lacks(const FishFront *front, int64_t priority, double volume);
+/* Takes over the picks. Returns false, and frees them, if the point is dominated. */
+bool fish_front_add(FishFront *front, FishPoint point);
+/* Records in a ceiling that no plan with `priority` or more has a volume above `volume`. */
+void fish_ceiling_cut(FishFront *ceiling, int64_t priority, double volume);
+/* Raises the ceiling to the points of `plans` that are above it. */
+void fish_ceiling_cover(FishFront *ceiling, const FishFront *plans);
+/* Makes the ceiling say that `plans` is the whole front. */
+void fish_ceiling_close(FishFront *ceiling, const FishFront *plans);
+
+typedef struct {
+    double deadline; /* after it, sums are thinned to be quick */
+    bool thinned, timed_out;
+} FishSumming;
+
+/* The max-plus convolution: the best of all ways to take one point of each front. */
+FishFront fish_front_sum(const FishFront *const *fronts, int count, bool ceilings,
+                         FishSumming *summing);
+/* The best pair with `priority` or more, by volume and then priority. False if there is none. */
+bool fish_front_best_pair(const FishFront *a, const FishFront *b, int64_t priority, int pair[2]);
+/* The pair with the most priority among those with `volume` or more. */
+bool fish_front_keenest_pair(const FishFront *a, const FishFront *b, double volume, int pair[2]);
+/* The best choice of one point of each front, as for a best pair. They must reach `priority`. */
+void fish_front_choose(const FishFront *const *fronts, int count, int64_t priority,
+                       FishSumming *summing, int *chosen);
+/* The sum of the chosen points, with their picks. */
+FishPoint fish_front_join(const FishFront *const *fronts, int count, const int *chosen);
+
+#endif

@@ -1,0 +1,54 @@
+/* Groups of orders that can be planned apart: union-find over batches and nights. */
+#include "fish/network.h"
+
+static int root_of(int *parent, int node)
+{
+    while (parent[node] != node) {
+        parent[node] = parent[parent[node]];
+        node = parent[node];
+    }
+    return node;
+}
+
+static void join(int *parent, int a, int b)
+{
+    parent[root_of(parent, a)] = root_of(parent, b);
+}
+
+/* Every trip has an arc, so an order can go by the batch of its first. */
+static int batch_of(const FishNetwork *network, int order)
+{
+    return network->arcs[network->trips[network->choices[order].first_trip].first_arc].batch;
+}
+
+int *fish_groups(const FishNetwork *network, int *count)
+{
+    int nodes = network->batch_count + network->night_count;
+    int *parent = NEW(int, nodes), *number = NEW(int, nodes);
+    for (int i = 0; i < nodes; i++) {
+        parent[i] = i;
+        number[i] = -1;
+    }
+    for (int arc = 0; arc < network->arc_count; arc++) {
+        int batch = network->arcs[arc].batch;
+        FishNights nights = fish_nights_of(network, arc);
+        host_poll();
+        join(parent, batch, batch_of(network, fish_trip_of(network, arc)->order));
+        for (int night = nights.first; night < nights.end; night++)
+            join(parent, network->batch_count + night, batch);
+    }
+    int *group = NEW(int, network->problem->order_count);
+    *count = 0;
+    for (int order = 0; order < network->problem->order_count; order++) {
+        group[order] = -1;
+        if (network->choices[order].trip_count == 0)
+            continue;
+        int root = root_of(parent, batch_of(network, order));
+        if (number[root] < 0)
+            number[root] = (*count)++;
+        group[order] = number[root];
+    }
+    host_free(parent);
+    host_free(number);
+    return group;
+}

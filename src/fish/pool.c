@@ -1,0 +1,182 @@
+/*
+ * One batch of fish is a knapsack with two objectives. Nemhauser and Ullmann's recursion keeps the
+ * fillings that no other beats on boxes, priority and volume at once. What an order may take above
+ * its least comes in pieces of 1, 2, 4, … boxes.
+ */
+#include "fish/amounts.h"
+#include "fish/search.h"
+
+/* Beyond these the solver is the better choice. */
+#define POOL_MAX_STEPS 60000000
+#define POOL_MAX_FILLINGS 500000
+#define POOL_MAX_CHOICES 8000000
+#define NONE (-1)
+
+typedef struct {
+    int64_t boxes, priority;
+    double volume;
+    int choice;   /* the last one made */
+    bool extends; /* it serves the order in hand, which `choice` does not say yet */
+} Filling;
+
+/* By rising boxes. */
+typedef struct {
+    Filling *items;
+    int count, capacity;
+} Fillings;
+
+typedef struct {
+    int trip, previous;
+} Choice;
+
+typedef struct {
+    int64_t supply, steps;
+    Fillings kept, served, spare;
+    FishFront stairs; /* of the last merge; `served` is the position of the filling */
+    Choice *choices;
+    int choice_count, choice_capacity;
+} Pool;
+
+static const FishTrip *only_trip(const FishNetwork *network, int order)
+{
+    return &network->trips[network->choices[order].first_trip];
+}
+
+static bool is_pool(const FishNetwork *network, const FishGroup *group)
+{
+    int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
+    for (int i = 0; i < group->count; i++) {
+        const FishTrip *trip = only_trip(network, group->orders[i]);
+        FishNights nights = fish_nights_of(network, trip->first_arc);
+        if (network->choices[trip->order].trip_count > 1 || trip->arc_count > 1 ||
+            network->arcs[trip->first_arc].batch != batch || nights.first < nights.end)
+            return false;
+    }
+    return true;
+}
+
+static bool comes_before(const Filling *a, const Filling *b)
+{
+    if (a->boxes != b->boxes)
+        return a->boxes < b->boxes;
+    return a->priority != b->priority ? a->priority > b->priority : a->volume >= b->volume;
+}
+
+static Filling add(Filling filling, Filling step)
+{
+    return (Filling){filling.boxes + step.boxes, filling.priority + step.priority,
+                     filling.volume + step.volume, filling.choice, filling.extends || step.extends};
+}
+
+/* Sets `into` to the best of `still`, and of `moved` with `step` added. */
+static void merge(Pool *pool, Fillings *into, Fillings still, Fillings moved, Filling step)
+{
+    Fillings out = pool->spare;
+    while (moved.count > 0 && moved.items[moved.count - 1].boxes + step.boxes > pool->supply)
+        moved.count--;
+    RESERVE(out.items, out.capacity, still.count + moved.count);
+    out.count = pool->stairs.count = 0;
+    pool->steps += still.count + moved.count;
+    for (int s = 0, m = 0; s < still.count || m < moved.count;) {
+        Filling next = m < moved.count ? add(moved.items[m], step) : still.items[s];
+        if (m == moved.count || (s < still.count && comes_before(&still.items[s], &next)))
+            next = still.items[s++];
+        else
+            m++;
+        host_poll();
+        if (fish_front_lacks(&pool->stairs, next.priority, next.volume)) {
+            fish_front_add(&pool->stairs,
+                           (FishPoint){next.priority, next.volume, .served = out.count});
+            out.items[out.count++] = next;
+        }
+    }
+    pool->spare = *into;
+    *into = out;
+}
+
+/* Boxes that the orders to come cannot use are as good as gone, which lets more fillings tie. */
+static void record_choices(Pool *pool, int trip, int64_t wanted_later)
+{
+    for (Filling *filling = pool->kept.items; filling < pool->kept.items + pool->kept.count;
+         filling++) {
+        filling->boxes = fish_max(filling->boxes, pool->supply - wanted_later);
+        if (!filling->extends)
+            continue;
+        RESERVE(pool->choices, pool->choice_capacity, pool->choice_count + 1);
+        pool->choices[pool->choice_count] = (Choice){trip, filling->choice};
+        filling->choice = pool->choice_count++;
+        filling->extends = false;
+    }
+}
+
+static bool is_too_large(const Pool *pool)
+{
+    return pool->steps > POOL_MAX_STEPS || pool->choice_count > POOL_MAX_CHOICES ||
+           pool->kept.count + pool->served.count > POOL_MAX_FILLINGS;
+}
+
+static bool add_order(Pool *pool, const FishNetwork *network, int order)
+{
+    const FishTrip *trip = only_trip(network, order);
+    const Fillings none = {0};
+    double worth = fish_link_of(network, trip->first_arc)->worth;
+    int64_t least = fish_max(network->choices[order].least, 1);
+    merge(
+        pool, &pool->served, none, pool->kept,
+        (Filling){least, network->choices[order].priority, worth * (double)least, .extends = true});
+    for (int64_t left = trip->most - least, piece = 1; left > 0; left -= piece, piece *= 2) {
+        if (is_too_large(pool))
+            return false;
+        piece = fish_min(piece, left);
+        merge(pool, &pool->served, pool->served, pool->served,
+              (Filling){.boxes = piece, .volume = worth * (double)piece});
+    }
+    merge(pool, &pool->kept, network->problem->orders[order].required ? none : pool->kept,
+          pool->served, (Filling){0});
+    return !is_too_large(pool);
+}
+
+static void offer_plans(FishSearch *search, FishGroup *group, const Pool *pool)
+{
+    for (int i = 0; i < pool->stairs.count; i++) {
+        const FishPoint *point = &pool->stairs.points[i];
+        for (int at = pool->kept.items[point->served].choice; at != NONE;
+             at = pool->choices[at].previous)
+            fish_flow_serve(search->flow, pool->choices[at].trip);
+        fish_flow_top_up(search->flow, group->orders, group->count);
+        fish_flow_offer(search->flow, group->orders, group->count, &group->plans);
+        fish_flow_undo(search->flow, 0);
+    }
+    fish_ceiling_close(&group->ceiling, &pool->stairs);
+    group->exact = true;
+}
+
+bool fish_solve_pool(FishSearch *search, FishGroup *group)
+{
+    const FishNetwork *network = search->network;
+    if (!is_pool(network, group))
+        return false;
+    int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
+    Pool pool = {.supply = network->batches[batch].boxes, .kept = {NEW(Filling, 1), 1, 1}};
+    int64_t wanted = 0;
+    pool.kept.items[0].choice = NONE;
+    for (int i = 0; i < group->count; i++)
+        wanted += only_trip(network, group->orders[i])->most;
+    /* The most promising first, so that later orders seldom add a filling. */
+    int *ranked = fish_rank_orders(network, group, 0.5);
+    bool solved = true;
+    for (int i = 0; i < group->count && solved; i++) {
+        wanted -= only_trip(network, ranked[i])->most;
+        solved = add_order(&pool, network, ranked[i]) && !fish_search_over(search);
+        record_choices(&pool, network->choices[ranked[i]].first_trip, wanted);
+    }
+    if (solved)
+        offer_plans(search, group, &pool);
+    host_free(ranked);
+    host_free(pool.kept.items);
+    host_free(pool.served.items);
+    host_free(pool.spare.items);
+    host_free(pool.stairs.points);
+    host_free(pool.choices);
+    return solved;
+}

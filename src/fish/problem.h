@@ -1,0 +1,132 @@
+/*
+ * A week of fish allocation and a plan for it, after Knudseth, Molland, Hoff, Hvattum and Oppen
+ * (2022). The comments give the paper's symbols.
+ */
+#ifndef DMMS_FISH_PROBLEM_H
+#define DMMS_FISH_PROBLEM_H
+
+#include "host/host.h"
+
+#define FISH_MAX_DAYS 3660
+#define FISH_MAX_BOXES 1000000000
+#define FISH_MAX_ORDER_ROWS 1000
+#define FISH_MAX_PAIRINGS 20000000
+#define FISH_PAIRINGS_NAME "pairings of an order row with a supply row"
+#define FISH_MAX_STOCK_ROWS 20000000
+
+/* A label left blank: any fish on an order line, unnamed fish in a lot. */
+#define FISH_BLANK (-1)
+#define FISH_UNLIMITED INT64_MAX
+
+enum { FISH_SPECIES, FISH_QUALITY, FISH_SIZE, FISH_TRAITS };
+
+typedef struct {
+    int trait[FISH_TRAITS];
+} FishKind;
+
+/* Rising, without repeats. */
+typedef struct {
+    const int *items;
+    int count;
+} FishSet;
+
+typedef struct {
+    bool listed; /* if not, every day is allowed */
+    FishSet days;
+} FishDays;
+
+/* Fish that matches several lines of an order counts for the one that names it most closely. */
+typedef struct {
+    FishKind kind;
+    int demand;
+    int64_t least, most; /* D^MIN, D^MAX */
+    double box_value;
+} FishLine;
+
+/* The lines of an order that share a species and a quality. */
+typedef struct {
+    int first_line, line_count;
+    int64_t least, most; /* ⌈G·D^TOTAL⌉, D^TOTAL */
+} FishDemand;
+
+typedef struct {
+    const char *name;
+    int first_demand, demand_count;
+    int first_line, line_count;
+    double priority; /* K */
+    int first_day, last_day;
+    FishDays direct_days, dc_days;
+    int internal_plant; /* FISH_BLANK for an external order */
+    FishSet certificates, refused_diseases;
+    bool required;
+} FishOrder;
+
+typedef struct {
+    FishKind kind;
+    int farm, plant;
+    FishSet certificates, diseases;
+    int first_arrival, arrival_count;
+} FishLot;
+
+/* Opening stock arrives on day 1. */
+typedef struct {
+    int lot, day;
+    bool at_dc;
+    int64_t boxes;
+} FishArrival;
+
+typedef struct {
+    const char *name; /* NULL for the unnamed plant */
+    int lead_days;    /* R */
+    int64_t capacity; /* C */
+} FishPlant;
+
+/* Lots are sorted by kind, and arrivals by lot. */
+typedef struct {
+    FishOrder *orders;
+    FishDemand *demands;
+    FishLine *lines;
+    FishLot *lots;
+    FishArrival *arrivals;
+    FishPlant *plants;
+    int order_count, demand_count, line_count, lot_count, arrival_count, plant_count;
+    int days, dc_days;               /* T, T + F */
+    double direct_weight, dc_weight; /* J^A, J^DC */
+    bool dated;
+    int first_date; /* of day 1, in days from 2000-01-01 */
+    const char *const *trait_names[FISH_TRAITS];
+    const char *const *farm_names, *const *certificate_names, *const *disease_names;
+} FishProblem;
+
+typedef enum { FISH_DIRECT, FISH_DC, FISH_INTERNAL, FISH_ROUTES } FishRoute;
+extern const char *const FISH_ROUTE_NAMES[FISH_ROUTES];
+
+typedef struct {
+    int order, lot, day;
+    FishRoute route;
+    int64_t boxes; /* above 0 */
+} FishDelivery;
+
+typedef struct {
+    FishDelivery *deliveries;
+    int count;
+} FishPlan;
+
+/* ⌈fill × total⌉ as in decimal, where 0.55 × 100 is 55. */
+int64_t fish_least_boxes(double fill, int64_t total);
+int fish_compare_kinds(const FishKind *a, const FishKind *b);
+int fish_compare_sets(FishSet a, FishSet b);
+/* For sort_items. */
+int fish_compare_ints(const void *a, const void *b, const void *context);
+/* Sorts by order, then lot, and adds up repeated deliveries. */
+void fish_plan_sort(FishPlan *plan);
+
+/* For messages. */
+const char *fish_kind_text(const FishProblem *problem, FishKind kind);
+const char *fish_demand_text(const FishProblem *problem, const FishDemand *demand);
+const char *fish_day_text(const FishProblem *problem, int day);
+const char *fish_plant_text(const FishProblem *problem, int plant);
+/* "a, b", or NULL for an empty set. */
+char *fish_set_text(FishSet set, const char *const *names);
+
+#endif

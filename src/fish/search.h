@@ -1,0 +1,67 @@
+/* What the steps of the search share. Volumes are W1, and priorities are W2 in priority_unit. */
+#ifndef DMMS_FISH_SEARCH_H
+#define DMMS_FISH_SEARCH_H
+
+#include "common/random.h"
+#include "fish/flow.h"
+
+/* Orders that share neither fish nor storage with any others. */
+typedef struct {
+    int *orders; /* rising */
+    int count;
+    FishFront plans, ceiling;
+    bool exact;       /* the plans are the whole front */
+    bool whole_boxes; /* the solver was seen to split a box, so it must be told not to */
+    int part_size;    /* how many orders to plan anew at a time */
+    Random random;
+} FishGroup;
+
+typedef struct {
+    const FishNetwork *network;
+    FishFlow *flow;
+    int *batch_marks; /* scratch, all zero between uses */
+    FishGroup *groups;
+    int group_count;
+    double gap, deadline;
+    bool timed_out;
+    FishSumming summing;
+    FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
+} FishSearch;
+
+/* What to seek in one group. Both limits count the best fitting point of `others` too. */
+typedef struct {
+    bool for_priority; /* else for volume */
+    int64_t least_priority;
+    double least_volume;
+} FishGoal;
+
+/* Gives each group a plan, and its whole front if no solver is needed for that. */
+FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap);
+/* Out of time, or out of solvers. */
+bool fish_search_over(FishSearch *search);
+/* How many groups are not exact. */
+int fish_search_open_groups(const FishSearch *search);
+/* Each group's plans, or its ceiling. */
+const FishFront **fish_search_fronts(const FishSearch *search, bool ceilings);
+/* The best plan in hand with `priority` or more. There must be one. */
+FishPoint fish_search_best(FishSearch *search, int64_t priority);
+/* Makes one group of all that are not exact, so that they can trade priority with each other. */
+void fish_search_merge(FishSearch *search);
+/* Whether `volume` is within the gap of `bound`. */
+bool fish_search_proves(const FishSearch *search, double volume, double bound);
+
+/* These two return false if the group is not of their kind, or is too large. */
+bool fish_solve_pool(FishSearch *search, FishGroup *group);
+bool fish_solve_subsets(FishSearch *search, FishGroup *group);
+/* The group's orders, best first: for volume at a `blend` of 0, for priority at 1. */
+int *fish_rank_orders(const FishNetwork *network, const FishGroup *group, double blend);
+/* Adds greedy plans, from the most volume to the most priority, that build on `base` if given. */
+void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base);
+/* For a group without a plan: finds one, or raises an error that names required orders. */
+void fish_serve_required(FishSearch *search, FishGroup *group);
+/* Raises such an error for required orders that could not be served even alone. */
+void fish_check_required(const FishNetwork *network);
+/* Does work that grows with `effort`, from 0. Returns true if more would not help. */
+bool fish_improve(FishSearch *search, FishGroup *group, FishGoal goal, int effort);
+
+#endif

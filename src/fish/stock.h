@@ -1,0 +1,39 @@
+/*
+ * The movements of stock that a plan implies: constraints (3)–(9). The centre has no limit, so a
+ * plant keeps only what it ships itself later, and sends the rest on at once. No other schedule
+ * stores less at a plant or has fish at the centre sooner.
+ */
+#ifndef DMMS_FISH_STOCK_H
+#define DMMS_FISH_STOCK_H
+
+#include "fish/problem.h"
+
+/* One lot on a day on which it moves. Stocks are those of the evening, and negative if short. */
+typedef struct {
+    int lot, day;
+    int64_t plant_arrivals, dc_arrivals;
+    int64_t plant_deliveries, dc_deliveries;
+    int64_t transfers, transfers_received;
+    int64_t plant_stock, in_transit, dc_stock;
+} FishMovement;
+
+/* Sorted by lot, then day. */
+typedef struct {
+    FishMovement *movements;
+    int count;
+} FishLedger;
+
+/* A plant's whole stock from the evening of `day` until the next entry. */
+typedef struct {
+    int plant, day;
+    int64_t boxes;
+} FishStorage;
+
+FishLedger fish_ledger(const FishProblem *problem, const FishPlan *plan);
+/* The lot of `before` on a later day. `*next` starts at 0; ask by rising lot and day. */
+FishMovement fish_ledger_day(const FishLedger *ledger, int *next, const FishMovement *before,
+                             int day);
+/* Sorted by plant, then day. */
+FishStorage *fish_storage(const FishProblem *problem, const FishLedger *ledger, int *count);
+
+#endif

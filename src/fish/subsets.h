@@ -1,0 +1,38 @@
+/*
+ * Tables over the subsets of a small group's orders. An outlet is a plant, or one day of a plant
+ * that stores nothing, so outlets share no fish with each other, but only with the centre.
+ */
+#ifndef DMMS_FISH_SUBSETS_H
+#define DMMS_FISH_SUBSETS_H
+
+#include "fish/search.h"
+
+#define FISH_SUBSET_ORDERS 16
+#define FISH_SUBSET_OUTLETS 64
+/* In a table of boxes: the set cannot be served. A sum of two such entries is still negative. */
+#define FISH_NO_BOXES (INT64_MIN / 4)
+
+typedef struct {
+    int trips[FISH_SUBSET_ORDERS]; /* of each order, or FISH_NO_TRIP */
+    int64_t *boxes;                /* the most that a set can get here */
+    int64_t *boxes_so_far;         /* likewise when split among this outlet and those before it */
+} FishOutlet;
+
+typedef struct {
+    int order_count, outlet_count;
+    /* Outlet 0 has no trips: it serves the empty set alone. */
+    FishOutlet outlets[FISH_SUBSET_OUTLETS + 1], centre;
+    int64_t *boxes; /* by any route */
+    int64_t *least, *priority;
+    /* Of a box at best, and what a set surely earns less because its boxes are worth less. */
+    double direct_worth, centre_worth;
+    double *direct_discount, *centre_discount;
+} FishSubsets;
+
+/* False if the flow cannot judge the group's plans exactly, or the tables would be too large. */
+bool fish_subsets_outline(FishSubsets *subsets, const FishNetwork *network, const FishGroup *group);
+/* False if time ran out. */
+bool fish_subsets_fill(FishSubsets *subsets, FishSearch *search, const FishGroup *group);
+void fish_subsets_free(FishSubsets *subsets);
+
+#endif

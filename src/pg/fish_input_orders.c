@@ -1,0 +1,233 @@
+/* The orders source. */
+#include "pg/fish_input.h"
+
+#include <math.h>
+
+#include "common/compare.h"
+#include "common/sort.h"
+#include "fish/reasons.h"
+
+static const Column COLUMNS[] = {
+    FISH_TRAIT_COLUMNS,
+    [ORDER_ID] = {"order_id", COLUMN_NAME, .required = true},
+    [ORDER_BOXES] = {"boxes", COLUMN_WHOLE, .required = true, .range = FISH_BOX_RANGE},
+    [ORDER_MIN_BOXES] = {"min_boxes", COLUMN_WHOLE, .range = FISH_BOX_RANGE},
+    [ORDER_TOTAL_BOXES] = {"total_boxes", COLUMN_WHOLE, .range = FISH_BOX_RANGE},
+    [ORDER_BOX_VALUE] = {"box_value", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
+    [ORDER_PRIORITY] = {"priority", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
+    [ORDER_MIN_FILL] = {"min_fill", COLUMN_NUMBER, .range = BETWEEN(0, 1), .fallback = 1},
+    [ORDER_FIRST_DAY] = {"first_day", COLUMN_DAY, .range = FISH_DAY_RANGE, .fallback = 1,
+                         .alias = "first_date"},
+    [ORDER_LAST_DAY] = {"last_day", COLUMN_DAY, .range = FISH_DAY_RANGE, .fallback = INT32_MAX,
+                        .alias = "last_date"},
+    [ORDER_DIRECT_DAYS] = {"direct_days", COLUMN_DAY_LIST, .range = FISH_DAY_RANGE},
+    [ORDER_DC_DAYS] = {"dc_days", COLUMN_DAY_LIST, .range = FISH_DAY_RANGE},
+    [ORDER_INTERNAL_PLANT] = {"internal_plant", COLUMN_NAME},
+    [ORDER_REQUIRES] = {"requires", COLUMN_NAME_LIST},
+    [ORDER_REFUSES] = {"refuses", COLUMN_NAME_LIST},
+    [ORDER_REQUIRED] = {"required", COLUMN_BOOL},
+};
+const Layout FISH_ORDERS_LAYOUT = {COLUMNS, LENGTH_OF(COLUMNS)};
+
+typedef struct {
+    FishInput *input;
+    const Source *source;
+    int *order_of, *plant_of; /* by row */
+    FishKind *kinds;          /* by row */
+} Reader;
+
+/* Rows of the source. */
+typedef struct {
+    const int *rows;
+    int count;
+} Rows;
+
+static int compare_rows(const void *left, const void *right, const void *context)
+{
+    const Reader *reader = context;
+    int a = *(const int *)left, b = *(const int *)right;
+    int by_order = COMPARE(reader->order_of[a], reader->order_of[b]);
+    return by_order ? by_order : fish_compare_kinds(&reader->kinds[a], &reader->kinds[b]);
+}
+
+static int day_at(const Reader *reader, int row, int column)
+{
+    return fish_day_number(&reader->input->problem, source_day(reader->source, row, column));
+}
+
+static FishSet set_at(const Reader *reader, int row, int column)
+{
+    if (COLUMNS[column].type == COLUMN_NAME_LIST)
+        return fish_read_set(reader->source, row, column,
+                             column == ORDER_REQUIRES ? reader->input->certificates
+                                                      : reader->input->diseases);
+    int count;
+    const Day *days = source_day_list(reader->source, row, column, &count);
+    int *numbers = count > 0 ? NEW(int, count) : NULL;
+    for (int i = 0; i < count; i++)
+        numbers[i] = fish_day_number(&reader->input->problem, days[i]);
+    return fish_set_of(numbers, count);
+}
+
+static bool cells_agree(const Reader *reader, int a, int b, int column)
+{
+    switch (COLUMNS[column].type) {
+    case COLUMN_NAME:
+        return reader->plant_of[a] == reader->plant_of[b];
+    case COLUMN_DAY:
+        return day_at(reader, a, column) == day_at(reader, b, column);
+    case COLUMN_NAME_LIST:
+    case COLUMN_DAY_LIST:
+        return fish_compare_sets(set_at(reader, a, column), set_at(reader, b, column)) == 0;
+    default:
+        return source_number(reader->source, a, column) == source_number(reader->source, b, column);
+    }
+}
+
+/* A row with the value that all must share. As under a merged cell, the others may be blank. */
+static int stating_row(const Reader *reader, Rows rows, int column)
+{
+    const Source *source = reader->source;
+    int stating = rows.rows[0];
+    for (const int *row = rows.rows + 1; row < rows.rows + rows.count; row++) {
+        if (source_blank(source, *row, column))
+            continue;
+        if (source_blank(source, stating, column))
+            stating = *row;
+        else if (!cells_agree(reader, stating, *row, column))
+            source_fail(source, *row, column, ERR_INVALID_VALUE,
+                        column == ORDER_TOTAL_BOXES
+                            ? "Give one total for an order's rows of a species and quality."
+                            : "Give the same value on all rows of an order, or on one of them.",
+                        "differs from row %d of order \"%s\"", source_row_number(source, stating),
+                        source_text(source, *row, ORDER_ID));
+    }
+    return stating;
+}
+
+static double shared_number(const Reader *reader, Rows rows, int column)
+{
+    return source_number(reader->source, stating_row(reader, rows, column), column);
+}
+
+static FishDays shared_days(const Reader *reader, Rows rows, int column)
+{
+    int row = stating_row(reader, rows, column);
+    return (FishDays){!source_blank(reader->source, row, column), set_at(reader, row, column)};
+}
+
+static void add_line(const Reader *reader, int row)
+{
+    FishProblem *problem = &reader->input->problem;
+    const Source *source = reader->source;
+    FishLine line = {.kind = reader->kinds[row],
+                     .demand = problem->demand_count,
+                     .least = (int64_t)source_number(source, row, ORDER_MIN_BOXES),
+                     .most = (int64_t)source_number(source, row, ORDER_BOXES),
+                     .box_value = source_number(source, row, ORDER_BOX_VALUE)};
+    if (line.least > line.most)
+        source_fail(source, row, ORDER_MIN_BOXES, ERR_INVALID_VALUE,
+                    "Lower min_boxes, or raise boxes.", "is more than the row's boxes, %d",
+                    (int)line.most);
+    problem->lines[problem->line_count++] = line;
+}
+
+static void add_demand(const Reader *reader, Rows rows, double min_fill)
+{
+    FishProblem *problem = &reader->input->problem;
+    const Source *source = reader->source;
+    FishDemand demand = {.first_line = problem->line_count, .line_count = rows.count};
+    for (int i = 0; i < rows.count; i++) {
+        if (i > 0 && compare_rows(&rows.rows[i - 1], &rows.rows[i], reader) == 0)
+            source_fail(source, rows.rows[i], ORDER_ID, ERR_INVALID_VALUE,
+                        "Keep one row for each order, species, quality and size class.",
+                        "has a row for %s already, row %d",
+                        fish_kind_text(problem, reader->kinds[rows.rows[i]]),
+                        source_row_number(source, rows.rows[i - 1]));
+        add_line(reader, rows.rows[i]);
+        demand.most += problem->lines[problem->line_count - 1].most;
+    }
+    int stating = stating_row(reader, rows, ORDER_TOTAL_BOXES);
+    if (!source_blank(source, stating, ORDER_TOTAL_BOXES))
+        demand.most = (int64_t)source_number(source, stating, ORDER_TOTAL_BOXES);
+    demand.least = fish_least_boxes(min_fill, demand.most);
+    problem->demands[problem->demand_count++] = demand;
+}
+
+static bool same_grade(const FishKind *a, const FishKind *b)
+{
+    return a->trait[FISH_SPECIES] == b->trait[FISH_SPECIES] &&
+           a->trait[FISH_QUALITY] == b->trait[FISH_QUALITY];
+}
+
+static void add_order(const Reader *reader, Rows rows)
+{
+    FishProblem *problem = &reader->input->problem;
+    int last_day_row = stating_row(reader, rows, ORDER_LAST_DAY);
+    FishOrder order = {
+        .name = names_at(reader->input->order_names, problem->order_count),
+        .first_demand = problem->demand_count,
+        .first_line = problem->line_count,
+        .line_count = rows.count,
+        .priority = shared_number(reader, rows, ORDER_PRIORITY),
+        .first_day = day_at(reader, stating_row(reader, rows, ORDER_FIRST_DAY), ORDER_FIRST_DAY),
+        .last_day = day_at(reader, last_day_row, ORDER_LAST_DAY),
+        .direct_days = shared_days(reader, rows, ORDER_DIRECT_DAYS),
+        .dc_days = shared_days(reader, rows, ORDER_DC_DAYS),
+        .internal_plant = reader->plant_of[stating_row(reader, rows, ORDER_INTERNAL_PLANT)],
+        .certificates = set_at(reader, stating_row(reader, rows, ORDER_REQUIRES), ORDER_REQUIRES),
+        .refused_diseases = set_at(reader, stating_row(reader, rows, ORDER_REFUSES), ORDER_REFUSES),
+        .required = shared_number(reader, rows, ORDER_REQUIRED) != 0};
+    if (order.last_day < order.first_day)
+        source_fail(reader->source, last_day_row, ORDER_LAST_DAY, ERR_INVALID_VALUE,
+                    "Swap the two days.", "is before the order's first day, %s",
+                    fish_day_text(problem, order.first_day));
+    double min_fill = shared_number(reader, rows, ORDER_MIN_FILL);
+    for (int first = 0, end = 0; first < rows.count; first = end, order.demand_count++) {
+        while (end < rows.count &&
+               same_grade(&reader->kinds[rows.rows[first]], &reader->kinds[rows.rows[end]]))
+            end++;
+        add_demand(reader, (Rows){rows.rows + first, end - first}, min_fill);
+    }
+    problem->orders[problem->order_count++] = order;
+}
+
+static void warn_of_contradictions(const FishProblem *problem)
+{
+    const char *first = NULL;
+    int count = 0;
+    for (const FishOrder *order = problem->orders; order < problem->orders + problem->order_count;
+         order++) {
+        const char *contradiction = fish_contradiction(problem, order);
+        host_poll();
+        if (contradiction != NULL && count++ == 0)
+            first = host_format("order \"%s\" can never be served: %s", order->name, contradiction);
+    }
+    if (count > 0)
+        host_warn("Check its boxes, min_boxes, total_boxes and min_fill.", "%s%s", first,
+                  count > 1 ? host_format("; likewise %d more", count - 1) : "");
+}
+
+void fish_read_orders(FishInput *input)
+{
+    FishProblem *problem = &input->problem;
+    const Source *source = input->orders;
+    Reader reader = {input, source, source_lookup(source, ORDER_ID, input->order_names),
+                     source_lookup(source, ORDER_INTERNAL_PLANT, input->plant_names),
+                     fish_read_kinds(input, source)};
+    int count = source_rows(source), *rows = NEW(int, count);
+    for (int row = 0; row < count; row++)
+        rows[row] = row;
+    sort_items(rows, count, sizeof *rows, compare_rows, &reader);
+    problem->orders = NEW(FishOrder, names_count(input->order_names));
+    problem->demands = NEW(FishDemand, count);
+    problem->lines = NEW(FishLine, count);
+    for (int first = 0, end = 0; first < count; first = end) {
+        host_poll();
+        while (end < count && reader.order_of[rows[end]] == reader.order_of[rows[first]])
+            end++;
+        host_check_limit(end - first, FISH_MAX_ORDER_ROWS, "rows of one order");
+        add_order(&reader, (Rows){rows + first, end - first});
+    }
+    warn_of_contradictions(problem);
+}

@@ -1,0 +1,97 @@
+/* Names that one source has and another lacks, where the cause is likely a spelling. */
+#include "pg/fish_input.h"
+
+#include "text/words.h"
+
+#define MOST_WARNINGS 5
+/* Comparing all pairs takes a while, and so many names are codes rather than words. */
+#define MOST_PAIRS 1000000
+
+typedef struct {
+    const Source *source;
+    int column;
+    Names *names;
+} Side;
+
+static Side side_of(const Source *source, int column, NameMatch match)
+{
+    Side side = {source, column, names_new(match)};
+    source_collect(source, column, side.names);
+    names_sort(side.names);
+    return side;
+}
+
+/* "Plant 1" is no misspelling of "Plant 2". */
+static bool same_digits(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        a += strcspn(a, "0123456789");
+        b += strcspn(b, "0123456789");
+        if (*a != *b || *a == '\0')
+            return *a == *b;
+    }
+}
+
+/* With `once`, pairs that the opposite comparison has reported are left out. */
+static void warn_one_way(Side own, Side other, bool once, int *warnings)
+{
+    for (int i = 0; i < names_count(own.names) && *warnings < MOST_WARNINGS; i++) {
+        const char *name = names_at(own.names, i);
+        if (names_find(other.names, name) >= 0)
+            continue;
+        for (int j = 0; j < names_count(other.names); j++) {
+            const char *meant = names_at(other.names, j);
+            host_poll();
+            if (!same_digits(name, meant) ||
+                !(text_resembles(name, meant) || text_resembles(meant, name)) ||
+                (once && names_find(own.names, meant) < 0))
+                continue;
+            host_warn("If they mean the same, spell them alike.",
+                      "%s: \"%s\" matches nothing in %s, which has \"%s\"",
+                      source_place(own.source, -1, own.column), name,
+                      source_place(other.source, -1, other.column), meant);
+            ++*warnings;
+            break;
+        }
+    }
+}
+
+static void compare(const Source *a, int a_column, const Source *b, int b_column, NameMatch match)
+{
+    Side first = side_of(a, a_column, match), second = side_of(b, b_column, match);
+    int warnings = 0;
+    if ((double)names_count(first.names) * names_count(second.names) > MOST_PAIRS)
+        return;
+    warn_one_way(first, second, false, &warnings);
+    warn_one_way(second, first, true, &warnings);
+}
+
+/* A column that the supply lacks leaves orders without fish, or a rule without effect. */
+static void warn_if_absent(const FishInput *input, const Source *asking, int asks, int has,
+                           const char *effect)
+{
+    const char *wanted = FISH_SUPPLY_LAYOUT.columns[has].name;
+    if (source_has(input->supply, has) || source_rows(input->supply) == 0 ||
+        names_count(side_of(asking, asks, NAMES_EXACT).names) == 0)
+        return;
+    host_warn(host_format("Add a column \"%s\" to the supply.", wanted),
+              "%s %s, as the supply has no column \"%s\"", source_place(asking, -1, asks), effect,
+              wanted);
+}
+
+void fish_warn_of_spellings(const FishInput *input)
+{
+    const Source *orders = input->orders, *supply = input->supply;
+    for (int t = 0; t < FISH_TRAITS; t++) {
+        compare(supply, t, orders, t, NAMES_IGNORE_CASE);
+        warn_if_absent(input, orders, t, t, "matches no fish");
+    }
+    compare(supply, SUPPLY_CERTIFICATES, orders, ORDER_REQUIRES, NAMES_IGNORE_CASE);
+    compare(supply, SUPPLY_DISEASES, orders, ORDER_REFUSES, NAMES_IGNORE_CASE);
+    compare(supply, SUPPLY_PLANT, orders, ORDER_INTERNAL_PLANT, NAMES_EXACT);
+    compare(supply, SUPPLY_PLANT, input->plants, PLANT_NAME, NAMES_EXACT);
+    warn_if_absent(input, orders, ORDER_REQUIRES, SUPPLY_CERTIFICATES, "matches no fish");
+    warn_if_absent(input, orders, ORDER_REFUSES, SUPPLY_DISEASES, "has no effect");
+    warn_if_absent(input, orders, ORDER_INTERNAL_PLANT, SUPPLY_PLANT, "matches no fish");
+    warn_if_absent(input, input->plants, PLANT_NAME, SUPPLY_PLANT, "matches no fish");
+}
