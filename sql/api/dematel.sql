@@ -34,6 +34,29 @@ AS 'MODULE_PATHNAME', 'dmms_dematel_factors' LANGUAGE C STABLE PARALLEL UNSAFE R
 COMMENT ON FUNCTION dematel_factors(text, text, float8) IS
 'each factor as cause or effect, with its prominence and level, from a long or wide table of ratings';
 
+-- Without these two, a call with three untyped arguments, such as ('survey', 'row', NULL) from a
+-- driver, would fit the array form and the source form equally well, and be refused.
+CREATE FUNCTION dematel_total(source text, normalization text, threshold text)
+RETURNS TABLE (i integer, j integer, from_factor text, to_factor text,
+               direct float8, indirect float8, total float8, significant boolean)
+LANGUAGE sql STABLE PARALLEL UNSAFE ROWS 100
+BEGIN ATOMIC
+    SELECT * FROM dematel_total(source, normalization, threshold::float8);
+END;
+COMMENT ON FUNCTION dematel_total(text, text, text) IS
+'dematel_total for a threshold that is given as text or without a type';
+
+CREATE FUNCTION dematel_factors(source text, normalization text, threshold text)
+RETURNS TABLE (i integer, factor text, given float8, received float8, prominence float8,
+               relation float8, weight float8, nature text, connections text, quadrant text,
+               level integer)
+LANGUAGE sql STABLE PARALLEL UNSAFE ROWS 10
+BEGIN ATOMIC
+    SELECT * FROM dematel_factors(source, normalization, threshold::float8);
+END;
+COMMENT ON FUNCTION dematel_factors(text, text, text) IS
+'dematel_factors for a threshold that is given as text or without a type';
+
 CREATE FUNCTION dematel_defuzzify(source text)
 RETURNS TABLE (from_factor text, to_factor text, influence float8)
 AS 'MODULE_PATHNAME', 'dmms_dematel_defuzzify' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 100;

@@ -86,7 +86,8 @@ static const char *const *numbered_labels(int size)
 static void check_labels(const char *const *labels, int count, int size)
 {
     if (count != size)
-        host_fail(ERR_ARRAY_SHAPE, LABEL_HINT, "labels has %d items for %d factors", count, size);
+        host_fail(ERR_ARRAY_SHAPE, LABEL_HINT, "matrix has %d rows, but labels has %d", size,
+                  count);
     Names *seen = names_new(NAMES_IGNORE_CASE);
     for (int i = 0; i < count; i++) {
         if (labels[i] == NULL)

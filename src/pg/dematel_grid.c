@@ -24,7 +24,8 @@ static const Column TRIANGLE_COLUMNS[] = {
 };
 static const Column LONG_COLUMNS[] = {PAIR_COLUMNS, [DEMATEL_RATING] = RATING_COLUMN("influence")};
 static const Column WIDE_COLUMNS[] = {
-    [DEMATEL_FROM] = {"factor", COLUMN_NAME, .required = true, .may_be_blank = true},
+    [DEMATEL_FROM] = {"factor", COLUMN_NAME, .required = true, .may_be_blank = true,
+                      .or_first = true},
     EXPERT_COLUMNS,
 };
 

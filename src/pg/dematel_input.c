@@ -18,6 +18,10 @@ DematelNormalization dematel_arg_normalization(const Call *call, int position)
     for (int by = 0; by < LENGTH_OF(KEYS); by++)
         if (strcmp(key, KEYS[by]) == 0)
             return (DematelNormalization){.by = by};
+    /* Untyped, a matrix and its labels are taken for a source and its normalization. */
+    if (*text == '{')
+        host_fail(ERR_INVALID_VALUE, "To give labels, cast the matrix: '{{0,2},{1,0}}'::float8[].",
+                  "argument \"normalization\": \"%s\" is an array", text);
     /* In a query, as in SQL's own numbers, 1.250 has a decimal point. */
     Parsed divisor = parse_number(text, strchr(text, ',') ? STYLE_ANY : STYLE_DECIMAL_POINT);
     if (divisor.status != PARSE_OK || divisor.value <= 0)
