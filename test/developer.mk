@@ -77,7 +77,7 @@ lint:
 
 format:
 	$(NEED) lint
-	clang-format -i $$(find src test -name '*.[ch]')
+	clang-format -i $$(find src test -name '*.[ch]' -o -name '*.java')
 
 # The methods alone, on the standalone host.
 STANDALONE_SOURCES = $(PORTABLE_SOURCES) src/host/standalone.c

@@ -22,8 +22,11 @@ typedef struct RowWriter {
 RowWriter *rows_begin(FunctionCallInfo fcinfo)
 {
     ReturnSetInfo *result = (ReturnSetInfo *)fcinfo->resultinfo;
+    if (result == NULL || !IsA(result, ReturnSetInfo))
+        ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED),
+                errmsg("a function that returns rows cannot be called here"));
     /* In FROM the executor knows the columns already, which spares a look-up in the catalog. */
-    bool shape_known = result != NULL && IsA(result, ReturnSetInfo) && result->expectedDesc != NULL;
+    bool shape_known = result->expectedDesc != NULL;
     InitMaterializedSRF(fcinfo, MAT_SRF_BLESS | (shape_known ? MAT_SRF_USE_EXPECTED_DESC : 0));
     RowWriter *rows = NEW(RowWriter, 1);
     rows->store = result->setResult;

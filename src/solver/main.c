@@ -33,7 +33,7 @@ static void close_inherited_descriptors(void)
 /* CBC reports a lack of memory by an uncaught exception, which ends in abort(). */
 static void name_lack_of_memory(int signal_number)
 {
-    if (errno == ENOMEM)
+    if (errno == ENOMEM) // NOLINT(bugprone-signal-handler): reading errno is safe
         _exit(EXIT_OUT_OF_MEMORY);
     signal(signal_number, SIG_DFL);
     raise(signal_number);
