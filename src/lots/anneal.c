@@ -1,0 +1,248 @@
+/*
+ * Several walkers cool side by side, and the worse ones give way to copies of the better. Shortage
+ * is allowed at a penalty, which rises for a product while it is short and falls while it is not.
+ */
+#include "lots/anneal.h"
+
+#include "common/compare.h"
+#include "lots/moves.h"
+#include "lots/polish.h"
+
+#ifndef TUNE
+#define TUNE(name, value) (value)
+#endif
+
+/* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
+#define USUAL_STEPS 7e8
+#define USUAL_SIZE_FROM 450.0
+#define USUAL_SIZE_TO 750.0
+/* …and for one of LARGE_SIZE or more. */
+#define LARGE_STEPS 7e9
+#define LARGE_SIZE 4200.0
+#define FEWEST_STEPS 2e6
+
+#define STAGES ((int)TUNE(STAGES, 50))
+#define MOST_WALKERS 64
+#define STEPS_PER_WALKER_AND_SIZE TUNE(WALK, 1.5e5)
+/* Temperatures, as shares of what a lot costs. */
+#define HOT TUNE(HOT, 0.25)
+#define COLD TUNE(COLD, 0.01)
+#define MOVES_PER_ROUND 256
+#define PENALTY_RISE TUNE(RISE, 1.03)
+#define PENALTY_FALL TUNE(FALL, 0.99)
+
+typedef struct {
+    Pattern *pattern;
+    double *penalties;
+    double energy; /* cost and penalties, averaged over the last stage */
+} Walker;
+
+typedef struct {
+    const Shop *shop;
+    const AnnealOptions *options;
+    Search *search;
+    Mover *mover;
+    Pattern *best, *trial;
+    double lot_cost, usual_penalty;
+    double started;
+    bool hurried, stopped; /* by the clock, or by an interruption */
+} Annealer;
+
+static double step_budget(const Shop *shop)
+{
+    double size = shop_size(shop);
+    if (size <= USUAL_SIZE_TO)
+        return max_double(USUAL_STEPS * pow(min_double(size / USUAL_SIZE_FROM, 1), 2),
+                          FEWEST_STEPS);
+    double way = min_double((size - USUAL_SIZE_TO) / (LARGE_SIZE - USUAL_SIZE_TO), 1);
+    return USUAL_STEPS + way * (LARGE_STEPS - USUAL_STEPS);
+}
+
+/* What a lot costs in setup and stock, by the economic lot size of each product's mean demand. */
+static double typical_lot_cost(const Shop *shop)
+{
+    double sum = 0;
+    int count = 0;
+    for (int j = 0; j < shop->product_count; j++) {
+        const ShopProduct *product = &shop->products[j];
+        if (product->total_work == 0)
+            continue;
+        double setup = 0, rate = product->holding;
+        for (int from = 0; from < shop->product_count; from += shop->setup_stride ? 1 : shop->none)
+            setup +=
+                shop_setup(shop, from, j).cost / (shop->setup_stride ? shop->product_count : 1);
+        if (rate == 0 && product->may_be_late)
+            rate = product->backlog;
+        sum += setup + rate * min_double(product->total_work, shop->mean_capacity);
+        count++;
+    }
+    return sum > 0 ? sum / count : 1;
+}
+
+static void offer_polished(Annealer *annealer, const Pattern *pattern)
+{
+    lots_pattern_copy(annealer->shop, annealer->trial, pattern);
+    annealer->search->steps +=
+        lots_polish_times(annealer->shop, annealer->search->pricing, annealer->trial);
+    lots_pattern_keep_better(annealer->shop, annealer->best, annealer->trial);
+}
+
+/* Returns the penalties that the pattern pays. */
+static double adapt_penalties(Annealer *annealer)
+{
+    double paid = 0;
+    for (int j = 0; j < annealer->shop->product_count; j++) {
+        SearchProduct *product = &annealer->search->products[j];
+        paid += product->penalty * product->shortage;
+        double penalty = product->penalty * (product->shortage > 0 ? PENALTY_RISE : PENALTY_FALL);
+        product->penalty =
+            min_double(max_double(penalty, annealer->usual_penalty * TUNE(FLOOR, 0.02)),
+                       annealer->usual_penalty * 1e9);
+    }
+    annealer->search->steps += annealer->shop->product_count;
+    return paid;
+}
+
+static void make_moves(Annealer *annealer, double temperature)
+{
+    Search *search = annealer->search;
+    for (int move = 0; move < MOVES_PER_ROUND; move++) {
+        host_poll();
+        if (!lots_mover_draft(annealer->mover))
+            continue;
+        double allowance = -temperature * logf((float)(1 - random_unit(&search->random)));
+        if (lots_search_try(search, allowance))
+            lots_pattern_keep_better(annealer->shop, annealer->best, search->pattern);
+    }
+}
+
+static bool must_stop(Annealer *annealer)
+{
+    const AnnealOptions *options = annealer->options;
+    const Pattern *best = annealer->best;
+    if (best->shortage == 0 && best->cost <= options->good_enough)
+        return true;
+    annealer->stopped = annealer->stopped || host_now() >= options->deadline ||
+                        (options->interrupted && options->interrupted(options->context));
+    return annealer->stopped;
+}
+
+/* Where the steps would outlast the deadline, the clock sets the pace, so that cooling still ends.
+ */
+static bool is_behind(Annealer *annealer, double share_done)
+{
+    double allowed = (annealer->options->deadline - annealer->started) * (0.1 + 0.85 * share_done);
+    bool behind = host_now() - annealer->started > allowed;
+    annealer->hurried |= behind;
+    return behind;
+}
+
+/* `share_done` is that of the whole search, once this walk has ended. */
+static void walk(Annealer *annealer, Walker *walker, double temperature, double steps,
+                 double share_done)
+{
+    const Shop *shop = annealer->shop;
+    Search *search = annealer->search;
+    double until = (double)search->steps + steps;
+    lots_search_load(search, walker->pattern);
+    for (int j = 0; j < shop->product_count; j++)
+        search->products[j].penalty = walker->penalties[j];
+    double energy = 0, weights = 0;
+    for (int round = 1; round == 1 || (double)search->steps < until; round++) {
+        make_moves(annealer, temperature);
+        energy += round * (search->pattern->cost + adapt_penalties(annealer));
+        weights += round;
+        if (round % 8 == 0 && (must_stop(annealer) || is_behind(annealer, share_done)))
+            break;
+    }
+    walker->energy = energy / weights;
+    lots_pattern_copy(shop, walker->pattern, search->pattern);
+    for (int j = 0; j < shop->product_count; j++)
+        walker->penalties[j] = search->products[j].penalty;
+    if (search->pattern->cost < annealer->best->cost * 1.03 || annealer->best->shortage > 0)
+        offer_polished(annealer, search->pattern);
+}
+
+static void copy_walker(const Shop *shop, Walker *to, const Walker *from)
+{
+    lots_pattern_copy(shop, to->pattern, from->pattern);
+    for (int j = 0; j < shop->product_count; j++)
+        to->penalties[j] = from->penalties[j];
+    to->energy = from->energy;
+}
+
+/* Of each of some random pairs, the worse walker becomes a copy of the better. */
+static void select_walkers(Annealer *annealer, Walker *walkers, int count)
+{
+    Random *random = &annealer->search->random;
+    for (int duel = 0; duel < count * TUNE(DUELS, 0.25); duel++) {
+        Walker *a = &walkers[random_below(random, count)],
+               *b = &walkers[random_below(random, count)];
+        if (a->energy != b->energy)
+            copy_walker(annealer->shop, a->energy < b->energy ? b : a,
+                        a->energy < b->energy ? a : b);
+    }
+}
+
+static void cool(Annealer *annealer, double steps)
+{
+    const Shop *shop = annealer->shop;
+    int count =
+        (int)min_double(steps / (STEPS_PER_WALKER_AND_SIZE * shop_size(shop)) + 1, MOST_WALKERS);
+    Walker *walkers = NEW(Walker, count);
+    for (int w = 0; w < count; w++) {
+        walkers[w] = (Walker){lots_pattern_new(shop), NEW(double, shop->product_count), 0};
+        lots_pattern_copy(shop, walkers[w].pattern, annealer->best);
+        for (int j = 0; j < shop->product_count; j++)
+            walkers[w].penalties[j] = annealer->usual_penalty;
+    }
+    for (int stage = 0; stage < STAGES && !must_stop(annealer); stage++) {
+        double temperature = annealer->lot_cost * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
+        double share = (steps - (double)annealer->search->steps) / (STAGES - stage) / count;
+        for (int w = 0; w < count && !must_stop(annealer); w++)
+            walk(annealer, &walkers[w], temperature, share, (stage + (w + 1.0) / count) / STAGES);
+        select_walkers(annealer, walkers, count);
+#ifdef TRACE
+        TRACE;
+#endif
+        if (annealer->best->shortage == 0)
+            host_progress("best cost %.10g", annealer->best->cost);
+    }
+}
+
+/* Takes the best pattern the last of the way down, where no walker has been cold enough to go. */
+static void quench(Annealer *annealer, double steps)
+{
+    const Shop *shop = annealer->shop;
+    Walker walker = {lots_pattern_new(shop), NEW(double, shop->product_count), 0};
+    for (int stage = 1; stage <= 8 && !must_stop(annealer); stage++) {
+        lots_pattern_copy(shop, walker.pattern, annealer->best);
+        for (int j = 0; j < shop->product_count; j++)
+            walker.penalties[j] = annealer->usual_penalty * (1 << stage);
+        walk(annealer, &walker, annealer->lot_cost * COLD / (1 << stage), steps / 8,
+             1 + stage / 200.0);
+    }
+}
+
+bool lots_anneal(const Shop *shop, const AnnealOptions *options, Random *random, Pattern *best)
+{
+    if (shop->horizon == 0)
+        return true;
+    Search *search = lots_search_new(shop, random_from_seed(random_bits(random)));
+    Annealer annealer = {shop,
+                         options,
+                         search,
+                         lots_mover_new(search),
+                         best,
+                         lots_pattern_new(shop),
+                         .lot_cost = typical_lot_cost(shop),
+                         .started = host_now()};
+    annealer.usual_penalty = annealer.lot_cost / shop->mean_capacity;
+    search->changeover_toll = 1e-6 * annealer.lot_cost;
+    double steps = options->effort * step_budget(shop);
+    cool(&annealer, 0.96 * steps);
+    quench(&annealer, 0.04 * steps);
+    lots_pattern_price(shop, search->pricing, best);
+    offer_polished(&annealer, best);
+    return !annealer.stopped && !annealer.hurried;
+}

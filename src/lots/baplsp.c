@@ -1,0 +1,297 @@
+#include "lots/baplsp.h"
+
+#include <string.h>
+
+#include "common/compare.h"
+
+/* A machine, as a pass works back through its periods. */
+typedef struct {
+    int period;   /* the paper's t_m */
+    int product;  /* i_m: the earliest so far, or `none` */
+    double room;  /* c: the time still free at the start of `period` */
+    bool changed; /* `period` has its changeover */
+    Lot *lots;    /* the latest first */
+    int lot_count;
+    bool placed;
+} Machine;
+
+typedef struct {
+    const Shop *shop;
+    Random *random;
+    double gamma, delta, epsilon, omega, alpha;
+    int psi;
+    int tau;
+    double **open;    /* unsatisfied demand, by product and period */
+    double *from_tau; /* its sum from tau on */
+    Machine *machines;
+    int *candidates;
+    double *weights;
+} Pass;
+
+void lots_baplsp_cover(double *open, int period, int last_period, double amount)
+{
+    for (int t = period; t <= last_period && amount > 0; t++) {
+        double covered = min_double(open[t], amount);
+        open[t] -= covered;
+        amount -= covered;
+    }
+}
+
+double lots_baplsp_reach(const double *open, int period, double later, int window_start)
+{
+    return open[period] + (period >= window_start ? later : 0);
+}
+
+double lots_baplsp_reserve(const double *open, int period, double from_period, int psi)
+{
+    for (int t = max_int(period - psi, 1); t < period; t++)
+        from_period += open[t];
+    return from_period;
+}
+
+double lots_baplsp_regret(double reserve, double holding, double setup_cost, double gamma)
+{
+    return (1 - gamma) * reserve * holding - gamma * setup_cost;
+}
+
+double lots_baplsp_weigh(double *regrets, int count, double epsilon, double delta)
+{
+    double least = INFINITY, most = -INFINITY, sum = 0;
+    for (int i = 0; i < count; i++) {
+        least = min_double(least, regrets[i]);
+        most = max_double(most, regrets[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        double share = (regrets[i] - least + epsilon) / (most - least + epsilon);
+        regrets[i] = share < 1 ? powf((float)share, (float)delta) : 1;
+        sum += regrets[i];
+    }
+    return sum;
+}
+
+static void enter_period(const Shop *shop, Machine *machine, int period)
+{
+    machine->period = period;
+    machine->room = shop->capacity[period];
+    machine->changed = false;
+}
+
+/* Lines 1 to 5, with the ranges of Table 3. */
+static void begin_pass(Pass *pass)
+{
+    const Shop *shop = pass->shop;
+    pass->gamma = 0.05 + 0.9 * random_unit(pass->random);
+    pass->delta = 30 * random_unit(pass->random);
+    pass->epsilon = 1 - random_unit(pass->random);
+    pass->psi = random_between(pass->random, 0, 3);
+    pass->omega = random_unit(pass->random);
+    pass->alpha = 0.2 + 0.8 * random_unit(pass->random);
+    for (int j = 0; j < shop->product_count; j++) {
+        memcpy(pass->open[j], shop->products[j].work, sizeof(double) * (shop->period_count + 1));
+        pass->from_tau[j] = 0;
+    }
+    for (int m = 0; m < shop->machine_count; m++) {
+        Machine *machine = &pass->machines[m];
+        *machine = (Machine){.product = shop->none, .lots = machine->lots};
+        enter_period(shop, machine, shop->period_count);
+    }
+}
+
+/* Lines 11 and 15 to 18. Returns -1 if no product qualifies. */
+static int draw_product(Pass *pass, const Machine *machine, int *sigma)
+{
+    const Shop *shop = pass->shop;
+    int count = 0;
+    for (int j = 0; j < shop->product_count; j++) {
+        int periods = random_between(pass->random, 1, 3);
+        double least = max_double((periods - 1) * shop->mean_capacity, shop->tolerance);
+        pass->candidates[count] = 4 * j + periods;
+        count += pass->from_tau[j] >= least;
+    }
+    if (count == 0)
+        return -1;
+    for (int i = 0; i < count; i++) {
+        int j = pass->candidates[i] / 4;
+        double reserve =
+            lots_baplsp_reserve(pass->open[j], pass->tau, pass->from_tau[j], pass->psi);
+        /* With a matrix, choosing j decides the cost of the changeover that follows it. */
+        bool follows = shop->setup_stride && machine->product != shop->none;
+        double cost = follows ? shop_setup(shop, j, machine->product).cost
+                              : shop_setup(shop, shop->none, j).cost;
+        pass->weights[i] = lots_baplsp_regret(reserve, shop->products[j].holding,
+                                              j == machine->product ? 0 : cost, pass->gamma);
+    }
+    double ticket = lots_baplsp_weigh(pass->weights, count, pass->epsilon, pass->delta) *
+                    random_unit(pass->random);
+    int chosen = 0;
+    while (chosen < count - 1 && ticket >= pass->weights[chosen])
+        ticket -= pass->weights[chosen++];
+    *sigma = pass->candidates[chosen] % 4;
+    return pass->candidates[chosen] / 4;
+}
+
+/* Lines 22 to 30: makes `product` the machine's earliest, unless the period has no room for it. */
+static bool set_up(const Shop *shop, Machine *machine, int product)
+{
+    if (machine->product != product && machine->product != shop->none) {
+        double time = shop_setup(shop, product, machine->product).time;
+        if (machine->changed || machine->room < time || shop->capacity[machine->period] == 0)
+            return false;
+        machine->room -= time;
+        machine->changed = true;
+        machine->lots[machine->lot_count++] =
+            (Lot){machine->product, machine->period, shop->begin[machine->period] + machine->room};
+    }
+    machine->product = product;
+    return true;
+}
+
+/* Lines 19 to 35. */
+static void schedule_lot(Pass *pass, Machine *machine, int j, int lambda)
+{
+    const Shop *shop = pass->shop;
+    double *open = pass->open[j];
+    int window_start = pass->tau - lambda;
+    bool few_products = shop->product_count <= shop->machine_count;
+    double before_tau = 0, later = pass->from_tau[j] - open[pass->tau];
+
+    while (machine->period > 0) {
+        int t = machine->period;
+        double reach = lots_baplsp_reach(open, t, later, window_start);
+        if (reach <= shop->tolerance)
+            break;
+        double from_here = later + open[t];
+        if (set_up(shop, machine, j)) {
+            double made = min_double(shop_usable(shop, j, machine->room), reach);
+            /* Demand before tau is nearer, so it is covered first. */
+            double near = t < pass->tau ? before_tau + open[t] : 0;
+            pass->from_tau[j] -= max_double(made - near, 0);
+            before_tau = max_double(near - made, 0);
+            lots_baplsp_cover(open, t, shop->period_count, made);
+            from_here -= made;
+            machine->room -= made;
+            bool full = made < reach || machine->room <= pass->omega * shop->capacity[t];
+            if (!full && !(few_products && t >= window_start))
+                break;
+        } else if (t < pass->tau) {
+            before_tau += open[t];
+        }
+        later = from_here;
+        enter_period(shop, machine, t - 1);
+    }
+}
+
+/* Lines 7 to 35, for one machine. Returns whether it still has time in period tau. */
+static bool serve(Pass *pass, Machine *machine)
+{
+    int tau = pass->tau, sigma = 0;
+    if (machine->period < tau)
+        return false;
+    int product = machine->room > 0 ? draw_product(pass, machine, &sigma) : -1;
+    if (product >= 0) {
+        double room = machine->room;
+        int lambda = random_unit(pass->random) <= pass->alpha
+                         ? random_between(pass->random, sigma, max_int(sigma + 1, tau))
+                         : tau;
+        schedule_lot(pass, machine, product, lambda);
+        if (machine->period < tau || machine->room < room)
+            return machine->period == tau;
+    }
+    enter_period(pass->shop, machine, tau - 1);
+    return false;
+}
+
+static void run_pass(Pass *pass)
+{
+    const Shop *shop = pass->shop;
+    begin_pass(pass);
+    for (pass->tau = shop->period_count; pass->tau > 0; pass->tau--) {
+        if (pass->tau % 16 == 1 || shop->machine_count > 64)
+            host_poll();
+        for (int j = 0; j < shop->product_count; j++)
+            pass->from_tau[j] += pass->open[j][pass->tau];
+        for (bool again = true; again;) {
+            again = false;
+            for (int m = 0; m < shop->machine_count; m++)
+                again |= serve(pass, &pass->machines[m]);
+        }
+    }
+}
+
+/* Where the machine starts otherwise than the pass would like, it changes over at once. */
+static void write_lane(const Shop *shop, Machine *machine, int initial, Lane *lane)
+{
+    int first = machine->product, next = machine->lot_count - 1;
+    if (initial == LOTS_ANY_SETUP)
+        initial = first == shop->none ? 0 : first;
+    lots_lane_open(lane, initial);
+    for (Lot lot = {.product = first}; first != shop->none; lot = machine->lots[next--]) {
+        const Lot *last = &lane->lots[lane->count - 1];
+        int limit = next >= 0 ? machine->lots[next].period : shop->period_count + 1;
+        double time = shop_setup(shop, last->product, lot.product).time;
+        while (lot.period < limit && !shop_setup_fits(shop, lot.period, time))
+            lot.period++;
+        if (lot.product != last->product && lot.period < limit)
+            lots_lane_append(shop, lane, lot);
+        if (next < 0)
+            break;
+    }
+    lots_lane_close(shop, lane);
+    machine->placed = true;
+}
+
+/* Machines are alike, so each initial setup gets a sequence that begins with it, if one does. */
+static void write_pattern(const Pass *pass, Pattern *pattern)
+{
+    const Shop *shop = pass->shop;
+    for (int m = 0; m < shop->machine_count; m++) {
+        Lane *lane = &pattern->lanes[m];
+        lane->count = 0;
+        for (int i = 0; shop->initial[m] >= 0 && !lane->count && i < shop->machine_count; i++)
+            if (!pass->machines[i].placed && pass->machines[i].product == shop->initial[m])
+                write_lane(shop, &pass->machines[i], shop->initial[m], lane);
+    }
+    Machine *next = pass->machines;
+    for (int m = 0; m < shop->machine_count; m++) {
+        if (pattern->lanes[m].count)
+            continue;
+        while (next->placed)
+            next++;
+        write_lane(shop, next, shop->initial[m], &pattern->lanes[m]);
+    }
+}
+
+static Pass new_pass(const Shop *shop, Random *random)
+{
+    Pass pass = {.shop = shop,
+                 .random = random,
+                 .open = NEW(double *, shop->product_count),
+                 .from_tau = NEW(double, shop->product_count),
+                 .machines = NEW(Machine, shop->machine_count),
+                 .candidates = NEW(int, shop->product_count + 1),
+                 .weights = NEW(double, shop->product_count)};
+    for (int j = 0; j < shop->product_count; j++)
+        pass.open[j] = NEW(double, shop->period_count + 1);
+    for (int m = 0; m < shop->machine_count; m++)
+        pass.machines[m].lots = NEW(Lot, shop->period_count);
+    return pass;
+}
+
+bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pattern *best)
+{
+    HostScope *scope = host_scope_begin();
+    Pass pass = new_pass(shop, random);
+    Pricing *pricing = lots_pricing_new(shop);
+    Pattern *pattern = lots_pattern_new(shop);
+    int done = 0;
+    while (done < runs && (done == 0 || host_now() < deadline)) {
+        run_pass(&pass);
+        write_pattern(&pass, pattern);
+        lots_pattern_price(shop, pricing, pattern);
+        lots_pattern_keep_better(shop, best, pattern);
+        if (done++ % 1024 == 0)
+            host_progress("pass %d of %d", done, runs);
+    }
+    host_scope_end(scope);
+    return done == runs;
+}

@@ -1,0 +1,104 @@
+/*
+ * Lagrangian relaxation. With a price on each period's machine time, and one on keeping a machine
+ * set up, the products no longer compete, and each is planned alone. Any prices give a bound;
+ * the volume algorithm (Barahona and Anbil, 2000) looks for good ones.
+ */
+#include "lots/bound.h"
+
+#include <string.h>
+
+#include "common/compare.h"
+#include "common/sort.h"
+#include "lots/alone.h"
+
+#ifndef TUNE
+#define TUNE(name, value) (value)
+#endif
+
+/* The cells that one iteration may fill, over all products. */
+#define CELLS_PER_ITERATION TUNE(CELLS, 4e5)
+#define ITERATIONS TUNE(ITER, 150)
+#define FEWEST_ITERATIONS 20
+#define MOST_ITERATIONS 1000
+
+/* Returns the bound that the prices give, and by how much each priced limit is then exceeded. */
+static double evaluate(const Shop *shop, Alone *alone, const double *prices, double *excess)
+{
+    int periods = shop->period_count;
+    double value = shop->fixed_cost;
+    for (int i = 0; i <= 2 * periods; i++) {
+        int machines = i == 0 ? shop->free_machines : shop->machine_count;
+        excess[i] = i <= periods ? -machines
+                                 : -machines * shop->capacity[i - periods] / shop->mean_capacity;
+        value += prices[i] * excess[i];
+    }
+    for (int j = 0; j < shop->product_count; j++)
+        value += lots_alone_plan(alone, j, prices, excess);
+    return value;
+}
+
+/* Every product without a machine of its own at the start pays for one changeover at least. */
+double lots_simple_bound(const Shop *shop)
+{
+    double *costs = NEW(double, shop->product_count + 1), sum = shop->fixed_cost;
+    for (int j = 0; j < shop->product_count; j++)
+        if (shop->products[j].total_work > 0 && !shop->products[j].may_be_late &&
+            shop->products[j].initial_machines == 0)
+            costs[j] = shop->products[j].least_setup.cost;
+    sort_doubles(costs, shop->product_count);
+    for (int j = 0; j < shop->product_count - shop->free_machines; j++)
+        sum += costs[j];
+    host_free(costs);
+    return sum;
+}
+
+static Bound climb(const Shop *shop, Alone *alone, double known, int iterations, double deadline)
+{
+    int size = 2 * shop->period_count + 1;
+    double *best = NEW(double, size), *prices = NEW(double, size);
+    double *direction = NEW(double, size), *excess = NEW(double, size);
+    double value = evaluate(shop, alone, best, direction), pace = TUNE(PACE, 0.2);
+    for (int i = 0, failures = 0; i < iterations && value < known * (1 - 1e-9); i++) {
+        if (host_now() >= deadline)
+            return (Bound){value, true};
+        double length = 0;
+        for (int k = 0; k < size; k++)
+            length += best[k] > 0 || direction[k] > 0 ? direction[k] * direction[k] : 0;
+        if (length < 1e-12)
+            break;
+        for (int k = 0; k < size; k++)
+            prices[k] = max_double(best[k] + pace * (known - value) / length * direction[k], 0);
+        double tried = evaluate(shop, alone, prices, excess), agreement = 0;
+        for (int k = 0; k < size; k++) {
+            agreement += direction[k] * excess[k];
+            direction[k] += TUNE(ALPHA, 0.15) * (excess[k] - direction[k]);
+        }
+        if (tried > value) {
+            value = tried;
+            memcpy(best, prices, size * sizeof *best);
+            pace = min_double(pace * (agreement >= 0 ? TUNE(UP, 1.3) : 1), 2);
+            failures = 0;
+        } else if (++failures % (int)TUNE(FAILS, 3) == 0) {
+            pace *= 0.66;
+        }
+    }
+    return (Bound){value, false};
+}
+
+Bound lots_bound(const Shop *shop, double known, double effort, double deadline)
+{
+    if (shop->horizon == 0)
+        return (Bound){known, false};
+    HostScope *scope = host_scope_begin();
+    Bound bound = {lots_simple_bound(shop), false};
+    double growth = min_double(max_double(shop_size(shop) / 750, 1), 3);
+    Alone *alone = lots_alone_new(shop, CELLS_PER_ITERATION * growth * growth);
+    if (alone && bound.value < known) {
+        double iterations = min_double(ITERATIONS * effort, MOST_ITERATIONS);
+        Bound climbed =
+            climb(shop, alone, known, max_int((int)iterations, FEWEST_ITERATIONS), deadline);
+        bound = (Bound){max_double(bound.value, climbed.value), climbed.cut_short};
+    }
+    host_scope_end(scope);
+    return bound;
+}

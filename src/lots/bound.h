@@ -1,0 +1,17 @@
+/* A lower bound on the cost of any plan. */
+#ifndef DMMS_LOTS_BOUND_H
+#define DMMS_LOTS_BOUND_H
+
+#include "lots/shop.h"
+
+typedef struct {
+    double value;
+    bool cut_short; /* by the deadline */
+} Bound;
+
+/* Takes no time, and counts only the changeovers that cannot be avoided. */
+double lots_simple_bound(const Shop *shop);
+/* `known` is the cost of a plan; it steers the search. The work grows with `effort`. */
+Bound lots_bound(const Shop *shop, double known, double effort, double deadline);
+
+#endif

@@ -1,0 +1,15 @@
+/* What CBC adds to the heuristic: a better plan, a better bound, or a proof that no plan exists. */
+#ifndef DMMS_LOTS_EXACT_H
+#define DMMS_LOTS_EXACT_H
+
+#include "common/random.h"
+#include "lots/bound.h"
+#include "lots/pattern.h"
+
+/* Improves `best` and `bound`, to within `gap` if there is time. False if no plan can exist. */
+bool lots_solve_exactly(const Shop *shop, double gap, double deadline, Random *random,
+                        Pattern *best, Bound *bound);
+/* For a shop that has no plan: finds the first short period. False if time ran out. */
+bool lots_find_shortage(const Shop *shop, double deadline, int *period, double *time);
+
+#endif

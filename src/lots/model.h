@@ -1,0 +1,48 @@
+/* PLSP/F (Kaczmarczyk, 2011): machines are counted, as flows from setup to setup, not named. */
+#ifndef DMMS_LOTS_MODEL_H
+#define DMMS_LOTS_MODEL_H
+
+#include "lots/pattern.h"
+#include "milp/milp.h"
+
+/* With more changeover variables, CBC would not get past the first relaxation. */
+#define LOTS_MAX_MODEL_CHANGEOVERS 60000
+
+/* The variables of the machines that change from one product to another in a period. */
+typedef struct {
+    int period, from, to;
+    int machines, before, after; /* `after` only with whole units; else it is the rest */
+} ModelChangeover;
+
+/* The variables of a product in a period. */
+typedef struct {
+    int set_up; /* at its end */
+    int started, stock;
+} ModelCell;
+
+typedef struct {
+    const Shop *shop;
+    Milp *milp;
+    int last_period;
+    bool measures_shortage;
+    double cost_unit;
+    ModelCell **cells; /* by product and period; NULL for a product that is left out */
+    ModelChangeover *changeovers;
+    int changeover_count;
+} LotsModel;
+
+bool lots_model_is_too_large(const Shop *shop);
+/* Its objective is the cost, less the shop's fixed cost, in `cost_unit`s. */
+LotsModel *lots_model_of_cost(const Shop *shop, double cost_unit);
+/* Its objective is the time missing in `period`, in mean periods, if all earlier ones are met. */
+LotsModel *lots_model_of_shortage(const Shop *shop, int period);
+/* Turns the flows back into one sequence for each machine. */
+void lots_model_read(const LotsModel *model, const double *values, Pattern *pattern);
+
+/* The machine time that one unit of a product's variables stands for. */
+static inline double model_time_unit(const Shop *shop, int product)
+{
+    return shop->whole_units ? shop->products[product].unit_time : shop->mean_capacity;
+}
+
+#endif

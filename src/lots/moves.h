@@ -1,0 +1,13 @@
+/* The moves of the local search. */
+#ifndef DMMS_LOTS_MOVES_H
+#define DMMS_LOTS_MOVES_H
+
+#include "lots/search.h"
+
+typedef struct Mover Mover;
+
+Mover *lots_mover_new(Search *search);
+/* Drafts a random move for lots_search_try. False if it came to nothing. */
+bool lots_mover_draft(Mover *mover);
+
+#endif

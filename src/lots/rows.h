@@ -1,0 +1,10 @@
+/* Turns a pattern into the rows of a schedule. */
+#ifndef DMMS_LOTS_ROWS_H
+#define DMMS_LOTS_ROWS_H
+
+#include "lots/pattern.h"
+
+/* Sets the plan's rows, with the best quantities that the pattern allows. */
+void lots_write_rows(const Shop *shop, Pattern *pattern, LotsPlan *plan);
+
+#endif

@@ -1,0 +1,132 @@
+#include "lots/schedule.h"
+
+#include "common/compare.h"
+#include "lots/anneal.h"
+#include "lots/baplsp.h"
+#include "lots/check.h"
+#include "lots/exact.h"
+#include "lots/model.h"
+#include "lots/rows.h"
+#include "lots/shortfall.h"
+
+/* The shares of the heuristic's time by which its passes and its annealing must end. */
+#define PASSES_SHARE 0.25
+#define ANNEALING_SHARE 0.9
+/* The heuristic's share of the time limit, where the solver follows. */
+#define HEURISTIC_SHARE 0.6
+/* The finest gap that a solver's proof can be trusted to. */
+#define FINEST_GAP 1e-7
+/* The annealing that stands in for the solver, on a model too large for it. */
+#define EFFORT_WITHOUT_SOLVER 2
+
+typedef struct {
+    const Shop *shop;
+    const LotsOptions *options;
+    double deadline;
+    Random random;
+    Pattern *best;
+    Bound bound; /* its `cut_short` stands for the whole search */
+    bool impossible;
+} Run;
+
+static void anneal(Run *run, double effort, double deadline)
+{
+    HostScope *scope = host_scope_begin();
+    AnnealOptions options = {effort, deadline, run->bound.value};
+    run->bound.cut_short |= !lots_anneal(run->shop, &options, &run->random, run->best);
+    host_scope_end(scope);
+}
+
+static void run_heuristic(Run *run, double seconds)
+{
+    const Shop *shop = run->shop;
+    double effort = run->options->effort, now = host_now();
+    double passes_end = now + seconds * (effort > 0 ? PASSES_SHARE : ANNEALING_SHARE);
+    run->bound.value = lots_simple_bound(shop);
+    run->bound.cut_short =
+        !lots_baplsp(shop, run->options->runs, &run->random, passes_end, run->best);
+    if (effort > 0)
+        anneal(run, effort, now + seconds * ANNEALING_SHARE);
+    if (run->best->shortage == 0) {
+        Bound bound = lots_bound(shop, run->best->cost, effort, now + seconds);
+        run->bound = (Bound){bound.value, bound.cut_short || run->bound.cut_short};
+    }
+}
+
+static double allowed_gap(const Run *run)
+{
+    return max_double(run->options->gap, FINEST_GAP);
+}
+
+static bool is_proven(const Run *run)
+{
+    const Pattern *best = run->best;
+    return best->shortage == 0 &&
+           best->cost - run->bound.value <= best->cost * (allowed_gap(run) + 1e-9);
+}
+
+static void run_solver(Run *run)
+{
+    const Shop *shop = run->shop;
+    if (lots_model_is_too_large(shop)) {
+        host_notice("the problem is too large for the solver, so the local search goes on instead");
+        anneal(run, EFFORT_WITHOUT_SOLVER, run->deadline);
+        return;
+    }
+    run->impossible = !lots_solve_exactly(shop, allowed_gap(run), run->deadline, &run->random,
+                                          run->best, &run->bound);
+    int period = 0;
+    double time = 0;
+    if (run->impossible && lots_find_shortage(shop, run->deadline, &period, &time))
+        lots_fail_impossible(shop, period, time);
+}
+
+static _Noreturn void fail_without_plan(const Run *run, const LotsPlan *attempt)
+{
+    if (!run->impossible)
+        milp_fail_if_broken();
+    const char *advice = "Raise effort, or call plsp_schedule, which can prove that there is none.";
+    if (run->options->use_solver || run->bound.cut_short)
+        advice = "Raise time_limit.";
+    lots_fail_unmet(run->shop->problem, attempt, run->impossible, advice);
+}
+
+/* The checker's cost is the one that users see. */
+static void pass_checker(const Run *run, LotsPlan *plan)
+{
+    LotsVerdict verdict = {0};
+    lots_check(run->shop->problem, plan->rows, plan->row_count, &verdict);
+    if (verdict.count > 0)
+        host_fail(ERR_INTERNAL, NULL, "the plan failed its check: %s",
+                  verdict.violations[0].message);
+    plan->cost = verdict.cost;
+    plan->optimal = is_proven(run);
+    bool closed = run->bound.value >= run->best->cost * (1 - 2 * FINEST_GAP);
+    plan->bound = closed ? plan->cost : min_double(run->bound.value, plan->cost);
+    if (verdict.left_open > 0)
+        host_warn(
+            "plsp_stock shows the backlog. Add capacity or later periods, or raise backlog_cost.",
+            "the plan leaves %.10g of demand unmet at the end of its last period",
+            verdict.left_open);
+}
+
+LotsPlan lots_schedule(const LotsProblem *problem, const LotsOptions *options)
+{
+    double deadline = host_now() + options->time_limit;
+    const Shop *shop = lots_shop_new(problem);
+    lots_refuse_impossible(shop);
+    Run run = {shop, options, deadline, random_from_seed(options->seed), lots_pattern_new(shop)};
+    run_heuristic(&run, (deadline - host_now()) * (options->use_solver ? HEURISTIC_SHARE : 1));
+    if (options->use_solver && !is_proven(&run))
+        run_solver(&run);
+
+    LotsPlan plan = {0};
+    lots_write_rows(shop, run.best, &plan);
+    if (run.best->shortage > 0)
+        fail_without_plan(&run, &plan);
+    pass_checker(&run, &plan);
+    if (run.bound.cut_short)
+        host_notice("time_limit (%g s) cut the search short, so another run may give another plan",
+                    options->time_limit);
+    return plan;
+}

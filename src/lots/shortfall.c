@@ -1,0 +1,154 @@
+#include "lots/shortfall.h"
+
+#include "common/compare.h"
+#include "common/sort.h"
+#include "lots/check.h"
+#include "text/buffer.h"
+
+#define IMPOSSIBLE "demand is proven impossible to meet: "
+#define REMEDY "move demand to a later period, add initial stock, or give products a backlog_cost."
+#define TIME_HINT "Add machines or capacity, " REMEDY
+
+/* The periods up to one, for the products that may not be late. */
+typedef struct {
+    const Shop *shop;
+    int period, working_periods;
+    int *by_setup;  /* the products, by rising setup time */
+    double *due;    /* by product, in machine time */
+    double *usable; /* by product: what one machine can fill */
+    double longest_period;
+} Tally;
+
+static _Noreturn void fail_time(const Shop *shop, int period, double time, const char *detail)
+{
+    host_fail_detail(ERR_INFEASIBLE, detail, TIME_HINT,
+                     IMPOSSIBLE "%s is short by %.6g of machine time",
+                     lots_period_name(shop->problem, period - 1), time);
+}
+
+void lots_fail_impossible(const Shop *shop, int period, double time)
+{
+    fail_time(shop, period, time,
+              "Earlier periods can be met, but no order of changeovers meets this one too.");
+}
+
+static bool needs_setup(const Tally *tally, int j)
+{
+    return tally->due[j] > 0 && tally->shop->products[j].initial_machines == 0;
+}
+
+static void check_time(const Tally *tally)
+{
+    const Shop *shop = tally->shop;
+    const char **names = NEW(const char *, shop->product_count);
+    double work = 0, setups = 0;
+    int free_machines = shop->free_machines, count = 0;
+    for (int i = shop->product_count - 1; i >= 0; i--) {
+        int j = tally->by_setup[i];
+        if (needs_setup(tally, j) && free_machines-- <= 0)
+            setups += shop->products[j].least_setup.time;
+    }
+    for (int j = 0; j < shop->product_count; j++) {
+        work += tally->due[j];
+        if (tally->due[j] > 0)
+            names[count++] = shop->problem->products[j].name;
+    }
+    double offered = shop->machine_count * shop->begin[tally->period + 1];
+    if (work + setups > offered * (1 + 1e-10))
+        fail_time(shop, tally->period, work + setups - offered,
+                  host_format("By then %s need%s %.10g to make and at least %.10g for changeovers, "
+                              "and the machines have %.10g.",
+                              quoted_list(names, count), count == 1 ? "s" : "", work, setups,
+                              offered));
+    host_free(names);
+}
+
+static void check_changeovers(const Tally *tally)
+{
+    const Shop *shop = tally->shop;
+
+    int needed = 0, too_long = 0;
+    for (int i = shop->product_count - 1; i >= 0; i--) {
+        int j = tally->by_setup[i];
+        if (!needs_setup(tally, j))
+            continue;
+        needed++;
+        double time = shop->products[j].least_setup.time;
+        if (time <= tally->longest_period || ++too_long <= shop->free_machines)
+            continue;
+        host_fail_detail(ERR_INFEASIBLE,
+                         host_format("A changeover to it takes %.10g, and must fit in one period; "
+                                     "the longest so far has %.10g.",
+                                     time, tally->longest_period),
+                         "Use longer periods, or check setup_time and initial_setup.",
+                         IMPOSSIBLE "%s is short by %.6g of \"%s\"",
+                         lots_period_name(shop->problem, tally->period - 1),
+                         tally->due[j] / shop->products[j].unit_time,
+                         shop->problem->products[j].name);
+    }
+    int possible = shop->free_machines + shop->machine_count * tally->working_periods;
+    if (needed > possible)
+        host_fail_detail(
+            ERR_INFEASIBLE,
+            host_format("By then %d products need a setup, and only %d can get one, as a "
+                        "machine changes over at most once in a period.",
+                        needed, possible),
+            "Use shorter periods, add machines, " REMEDY,
+            IMPOSSIBLE "%s is short by %d changeover%s",
+            lots_period_name(shop->problem, tally->period - 1), needed - possible,
+            needed - possible == 1 ? "" : "s");
+}
+
+static void check_whole_units(const Tally *tally, int j)
+{
+    const Shop *shop = tally->shop;
+    double unit_time = shop->products[j].unit_time;
+    double missing = (tally->due[j] - shop->machine_count * tally->usable[j]) / unit_time;
+    if (missing > 0.5)
+        host_fail_detail(
+            ERR_INFEASIBLE,
+            host_format("A whole unit takes %.10g, and must be made within one period.", unit_time),
+            "Use longer periods, add machines, " REMEDY, IMPOSSIBLE "%s is short by %.0f of \"%s\"",
+            lots_period_name(shop->problem, tally->period - 1), missing,
+            shop->problem->products[j].name);
+}
+
+void lots_refuse_impossible(const Shop *shop)
+{
+    HostScope *scope = host_scope_begin();
+    int count = shop->product_count;
+    Tally tally = {shop, .due = NEW(double, count), .usable = NEW(double, count)};
+    double *setup_times = NEW(double, count);
+    for (int j = 0; j < count; j++)
+        setup_times[j] = shop->products[j].least_setup.time;
+    tally.by_setup = sort_order(setup_times, count);
+
+    for (int t = 1; t <= shop->period_count; t++) {
+        host_poll();
+        tally.period = t;
+        tally.working_periods += shop->capacity[t] > 0;
+        tally.longest_period = max_double(tally.longest_period, shop->capacity[t]);
+        for (int j = 0; j < count; j++) {
+            tally.due[j] += shop->products[j].may_be_late ? 0 : shop->products[j].work[t];
+            tally.usable[j] += shop->products[j].usable[t];
+        }
+        check_time(&tally);
+        check_changeovers(&tally);
+        for (int j = 0; shop->whole_units && j < count; j++)
+            check_whole_units(&tally, j);
+    }
+    host_scope_end(scope);
+}
+
+void lots_fail_unmet(const LotsProblem *problem, const LotsPlan *attempt, bool proven,
+                     const char *advice)
+{
+    LotsVerdict verdict = {0};
+    lots_check(problem, attempt->rows, attempt->row_count, &verdict);
+    const char *first = verdict.count ? verdict.violations[0].message : "a little is missing";
+    if (proven)
+        host_fail(ERR_INFEASIBLE, TIME_HINT, IMPOSSIBLE "in the best attempt, %s", first);
+    host_fail_detail(ERR_NO_PLAN_FOUND, "A plan may exist all the same.",
+                     host_format("%s Or add machines or capacity, " REMEDY, advice),
+                     "no plan found: in the best attempt, %s", first);
+}

@@ -1,0 +1,17 @@
+/* What a plan's rows leave in stock. Like the checker, it reads only the problem and the rows. */
+#ifndef DMMS_LOTS_STOCK_H
+#define DMMS_LOTS_STOCK_H
+
+#include "lots/problem.h"
+
+/* One product at the end of one period. */
+typedef struct {
+    double produced, stock, backlog;
+    double below_safety; /* the backlog, and what the stock lacks of the safety stock */
+    double holding_cost, backlog_cost;
+} LotsStock;
+
+/* Indexed by [product * period_count + period]. Rows must be in range. */
+LotsStock *lots_stock(const LotsProblem *problem, const LotsRow *rows, int row_count);
+
+#endif
