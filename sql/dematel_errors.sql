@@ -43,3 +43,8 @@ SELECT * FROM dematel_defuzzify($$SELECT 'a' from_factor, 'b' to_factor, 3 low, 
 SELECT * FROM dematel_defuzzify($$SELECT 'a' from_factor, 'b' to_factor, 1 low, 2 mid, NULL high$$);
 SELECT * FROM dematel_defuzzify($$SELECT t from_factor, 'z' to_factor, t influence FROM unnest('{none,very low,medium}'::text[]) t$$);
 DROP TABLE r;
+
+-- Long work can be cancelled.
+SET dmms.progress = off;
+SET statement_timeout = '200ms';
+SELECT * FROM dematel_stability('SELECT 0 from_factor, generate_series(1, 2000) to_factor, 1 influence', 4000);

@@ -39,7 +39,16 @@ double *dematel_new_square(int size, size_t *stride)
     return new_aligned((size_t)padded(size) * *stride);
 }
 
-static bool close_directly(double *cells, int size, size_t stride)
+static inline void add_multiple(double *restrict row, double factor, const double *restrict other,
+                                int count)
+{
+    for (int j = 0; j < count; j++)
+        row[j] += factor * other[j];
+}
+
+/* Inlined, so that the compiler turns the loops over a whole small block into vector code. */
+static inline __attribute__((always_inline)) bool close_directly(double *cells, int size,
+                                                                 size_t stride)
 {
     for (int k = 0; k < size; k++) {
         double *pivot_row = cells + k * stride;
@@ -51,11 +60,8 @@ static bool close_directly(double *cells, int size, size_t stride)
             pivot_row[j] *= returns;
         for (int i = 0; i < size; i++) {
             double *row = cells + i * stride;
-            double into_pivot = row[k];
-            if (i == k)
-                continue;
-            for (int j = 0; j < size; j++)
-                row[j] += into_pivot * pivot_row[j];
+            if (i != k)
+                add_multiple(row, row[k], pivot_row, size);
         }
     }
     return true;

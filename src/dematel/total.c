@@ -17,9 +17,12 @@ static double dot(const double *a, const double *b, int count)
 {
     double sums[4] = {0};
     int at = 0;
-    for (; at + 4 <= count; at += 4)
-        for (int lane = 0; lane < 4; lane++)
-            sums[lane] += a[at + lane] * b[at + lane];
+    for (; at + 4 <= count; at += 4) {
+        sums[0] += a[at] * b[at];
+        sums[1] += a[at + 1] * b[at + 1];
+        sums[2] += a[at + 2] * b[at + 2];
+        sums[3] += a[at + 3] * b[at + 3];
+    }
     for (; at < count; at++)
         sums[0] += a[at] * b[at];
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);

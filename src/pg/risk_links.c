@@ -8,6 +8,8 @@
 #include "text/buffer.h"
 #include "text/words.h"
 
+#define MOST_WARNINGS 10
+
 enum { RISK, CONSEQUENCE, STRENGTH };
 static const Column COLUMNS[] = {
     [RISK] = {"risk", COLUMN_NAME, .required = true},
@@ -82,11 +84,11 @@ static void warn_of_two_spellings(const Source *source, const RiskLinks *links,
         spellings[names_add(keys, text_key(risks->risks[i].name))] = risks->risks[i].name;
         host_poll();
     }
-    for (int i = 0; i < links->size; i++) {
+    for (int i = 0, warnings = 0; i < links->size; i++) {
         if (links->risk_of[i] >= 0)
             continue;
         const char **spelling = &spellings[names_add(keys, text_key(links->names[i]))];
-        if (*spelling != NULL)
+        if (*spelling != NULL && warnings++ < MOST_WARNINGS)
             host_warn("Spell them alike if they are the same.",
                       "%s: \"%s\" and \"%s\" are taken as two different things",
                       source_place(source, -1, -1), links->names[i], *spelling);

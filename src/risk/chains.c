@@ -26,7 +26,6 @@ static DematelTotal total_influence(const RiskLinks *links)
 static void spread_from(int from, RiskRegister *risks, const RiskLinks *links,
                         const DematelTotal *total, RiskConsequence *events, double *largest)
 {
-    Risk *cause = links->risk_of[from] < 0 ? NULL : &risks->risks[links->risk_of[from]];
     for (int to = 0; to < links->size; to++) {
         double influence = dematel_total_at(total, from, to);
         bool direct = links->strengths[from * links->size + to] > 0;
@@ -36,8 +35,9 @@ static void spread_from(int from, RiskRegister *risks, const RiskLinks *links,
         events[to].all_causes++;
         if (links->risk_of[to] >= 0)
             risks->risks[links->risk_of[to]].driven += influence;
-        if (!cause)
+        if (links->risk_of[from] < 0)
             continue;
+        Risk *cause = &risks->risks[links->risk_of[from]];
         cause->drives += influence;
         double part = cause->residual * influence;
         events[to].pressure += part;

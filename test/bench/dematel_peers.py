@@ -58,7 +58,8 @@ WITH RECURSIVE x AS (
     SELECT from_factor, to_factor, influence / (SELECT max(s) FROM (
         SELECT sum(influence) s FROM {table} GROUP BY from_factor) sums) AS x FROM {table}),
 both_ways (way, a, b, x) AS MATERIALIZED (
-    SELECT 1, from_factor, to_factor, x FROM x UNION ALL SELECT 2, to_factor, from_factor, x FROM x),
+    SELECT 1, from_factor, to_factor, x FROM x
+    UNION ALL SELECT 2, to_factor, from_factor, x FROM x),
 term (way, factor, value) AS (
     SELECT way, a, sum(x) FROM both_ways GROUP BY 1, 2
     UNION ALL

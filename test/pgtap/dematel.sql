@@ -96,6 +96,10 @@ CREATE TABLE panel AS SELECT expert, from_factor, to_factor, influence + expert 
 FROM long, generate_series(1, 5) expert WHERE from_factor <> to_factor;
 SELECT results_eq($$SELECT * FROM dematel_stability('panel')$$,
                   $$SELECT * FROM dematel_stability('TABLE panel ORDER BY influence DESC')$$, 'row order does not');
+SELECT results_eq($$SELECT count(*), min(given)::numeric(9, 8), max(received)::numeric(9, 8), max(level)
+                    FROM dematel_factors('SELECT i from_factor, i % 2000 + 1 to_factor, 4 influence
+                                          FROM generate_series(1, 2000) i', '5')$$,
+                  $$VALUES (2000::bigint, 4.0, 4.0, 1)$$, 'a ring of 2,000 factors, where 0.8 + 0.64 + … = 4');
 
 SELECT * FROM finish();
 ROLLBACK;
