@@ -6,6 +6,9 @@
 
 /* A plan this close to the last one drawn would be hidden by it. */
 #define LEAST_GAP 1.5
+/* Among more plans, only one in each LABEL_GAP pixels gets a label. */
+#define FEW_PLANS 25
+#define LABEL_GAP 44
 
 static const Paint PROVEN = {BLUE, PAPER};
 static const Paint UNPROVEN = {PAPER, VERMILION, .width = 1.8};
@@ -51,15 +54,20 @@ static Chart draw_axes(Svg *svg, const PlotFront *front)
     return chart_draw(svg, x, y, 380, false);
 }
 
+static double distance(Dot a, Dot b)
+{
+    return hypot(a.at.x - b.at.x, a.at.y - b.at.y);
+}
+
 static Dot *visible_dots(const PlotFront *front, const Chart *chart, int *count)
 {
     Dot *dots = NEW(Dot, front->count);
     *count = 0;
     for (int i = 0; i < front->count; i++) {
-        Spot at = chart_spot(chart, front->plans[i].volume, front->plans[i].priority);
-        Spot last = dots[max_int(*count - 1, 0)].at;
-        if (i == 0 || i == front->count - 1 || hypot(at.x - last.x, at.y - last.y) >= LEAST_GAP)
-            dots[(*count)++] = (Dot){&front->plans[i], at};
+        const PlotPlan *plan = &front->plans[i];
+        Dot dot = {plan, chart_spot(chart, plan->volume, plan->priority)};
+        if (i == 0 || i == front->count - 1 || distance(dot, dots[*count - 1]) >= LEAST_GAP)
+            dots[(*count)++] = dot;
         host_poll();
     }
     return dots;
@@ -97,19 +105,31 @@ static void draw_dot(Svg *svg, Dot dot, double radius)
     svg_tip_end(svg);
 }
 
+/* In a crowd, a ring shows which dot the label means. */
+static bool draw_label(Labels *labels, Dot dot, double radius, bool crowded)
+{
+    radius += crowded ? 1.5 : 0;
+    if (!labels_place(labels, dot.at, radius, host_format("ε = %s", eps_text(dot.plan))))
+        return false;
+    if (crowded)
+        svg_shape(labels->svg, SHAPE_CIRCLE, dot.at, radius, (Paint){.stroke = INK, .width = 1.5});
+    return true;
+}
+
 /* The two ends choose first. Returns how many plans got a label. */
 static int draw_labels(Labels *labels, const Dot *dots, int count, double radius)
 {
-    int placed = 0;
-    Spot last = dots[0].at;
-    for (int turn = 0; turn < count; turn++) {
-        Dot dot = dots[turn == 0 ? 0 : turn == 1 ? count - 1 : turn - 1];
-        /* Among touching dots, a label would not say which one it means. */
-        if (turn > 1 && hypot(dot.at.x - last.x, dot.at.y - last.y) < (count > 40 ? 36 : 0))
+    bool crowded = count > FEW_PLANS;
+    Dot last = dots[0], end = dots[count - 1];
+    int placed = draw_label(labels, last, radius, crowded);
+    if (count > 1)
+        placed += draw_label(labels, end, radius, crowded);
+    for (int i = 1; i < count - 1; i++) {
+        if (crowded && min_double(distance(dots[i], last), distance(dots[i], end)) < LABEL_GAP)
             continue;
-        if (labels_place(labels, dot.at, radius, host_format("ε = %s", eps_text(dot.plan)))) {
+        if (draw_label(labels, dots[i], radius, crowded)) {
             placed++;
-            last = turn == 1 ? last : dot.at;
+            last = dots[i];
         }
     }
     return placed;
@@ -125,7 +145,7 @@ const char *plot_front(const PlotFront *front)
     Labels labels = labels_begin(&svg, chart.frame, 30);
     int count = 0, unproven = 0;
     const Dot *dots = visible_dots(front, &chart, &count);
-    double radius = count <= 40 ? 6 : count <= 100 ? 4 : 2.5;
+    double radius = count <= FEW_PLANS ? 6 : count <= 100 ? 4 : 2.5;
 
     draw_stairs(&svg, &labels, dots, count);
     for (int i = 0; i < count; i++) {

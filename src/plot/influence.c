@@ -7,6 +7,7 @@
 
 /* More would hide the factors. */
 #define MOST_ARROWS 40
+#define CURVE_PIECES 8
 #define FEW_FACTORS 30
 #define NAME_ROOM 60 /* in a tooltip, in ems */
 
@@ -92,7 +93,7 @@ static void draw_axes(Drawing *drawing)
         extent_add(&prominence, map->factors[i].prominence);
         extent_add(&relation, map->factors[i].relation);
     }
-    Axis x = {"Prominence (influence given + received)", extent_padded(prominence, 0.12)};
+    Axis x = {"Prominence (influence given + received)", extent_padded(prominence, 0.17)};
     Axis y = {"Relation (influence given − received)", extent_padded(relation, 0.15)};
     drawing->chart = chart_draw(&drawing->svg, x, y, map->count > FEW_FACTORS ? 600 : 420, false);
     drawing->labels = labels_begin(&drawing->svg, drawing->chart.frame, 60);
@@ -118,35 +119,56 @@ static void draw_quadrants(Drawing *drawing)
     }
 }
 
-static void draw_link(Drawing *drawing, Link link, double weight)
+/* Labels keep off the curve if they can, and among few factors always off the head. */
+static void reserve_arrow(Drawing *drawing, Spot from, Spot via, Spot to)
+{
+    Spot last = from;
+    for (int piece = 1; piece <= CURVE_PIECES; piece++) {
+        double t = (double)piece / CURVE_PIECES, s = 1 - t;
+        Spot at = {s * s * from.x + 2 * s * t * via.x + t * t * to.x,
+                   s * s * from.y + 2 * s * t * via.y + t * t * to.y};
+        labels_avoid(&drawing->labels, last, at);
+        last = at;
+    }
+    if (drawing->map->count <= FEW_FACTORS)
+        labels_block(&drawing->labels, frame_around(spot_towards(to, via, 5), 3, 3));
+}
+
+/* Returns false if the factors are too close for an arrow between them. */
+static bool draw_link(Drawing *drawing, Link link, double weight)
 {
     Spot from = spot_of(drawing, link.from), to = spot_of(drawing, link.to);
     double dx = to.x - from.x, dy = to.y - from.y, length = hypot(dx, dy);
     double clearance = drawing->radius + 3;
     if (length < 2 * clearance + 4)
-        return;
+        return false;
     /* Every arrow bends to its left, so that a link and its reverse stay apart. */
     double bend = min_double(0.12, 40 / length);
     Spot via = {from.x + dx / 2 + dy * bend, from.y + dy / 2 - dx * bend};
     svg_tip(&drawing->svg, "%s → %s: total influence %s", tip_name(drawing, link.from),
             tip_name(drawing, link.to), lettering_number(link.strength, 3));
+    from = spot_towards(from, via, clearance);
+    to = spot_towards(to, via, clearance);
     svg_arrow(
-        &drawing->svg, spot_towards(from, via, clearance), via, spot_towards(to, via, clearance),
+        &drawing->svg, from, via, to,
         (Paint){.stroke = MUTED, .width = 0.9 + 1.7 * weight, .opacity = 0.4 + 0.35 * weight});
     svg_tip_end(&drawing->svg);
-    Spot crest = {via.x - dy * bend / 2, via.y + dx * bend / 2};
-    labels_avoid(&drawing->labels, from, crest);
-    labels_avoid(&drawing->labels, crest, to);
+    reserve_arrow(drawing, from, via, to);
+    return true;
 }
 
-static void draw_links(Drawing *drawing, const Links *links)
+/* The strongest last, on top. Returns how many were drawn. */
+static int draw_links(Drawing *drawing, const Links *links)
 {
+    int drawn = 0;
     for (int i = links->count - 1; i >= 0; i--) {
         double weakest = links->strongest[links->count - 1].strength;
         double span = links->strongest[0].strength - weakest;
         Link link = links->strongest[i];
-        draw_link(drawing, link, span > 1e-9 * weakest ? (link.strength - weakest) / span : 0.5);
+        drawn += draw_link(drawing, link,
+                           span > 1e-9 * weakest ? (link.strength - weakest) / span : 0.5);
     }
+    return drawn;
 }
 
 static void draw_factor(Drawing *drawing, int index)
@@ -201,7 +223,7 @@ const char *plot_influence(const PlotInfluence *map)
 
     draw_axes(&drawing);
     draw_quadrants(&drawing);
-    draw_links(&drawing, &links);
+    int arrows = draw_links(&drawing, &links);
     for (int i = 0; i < map->count; i++)
         draw_factor(&drawing, i);
     int hidden = draw_names(&drawing);
@@ -210,12 +232,15 @@ const char *plot_influence(const PlotInfluence *map)
     for (int i = 0; i < LENGTH_OF(NATURES); i++)
         if (natures[i] > 0)
             legend_shape(&legend, NATURES[i].shape, (Paint){NATURES[i].colour}, NATURES[i].name);
-    if (links.count > 0)
+    if (arrows > 0)
         legend_arrow(&legend, (Paint){.stroke = MUTED, .width = 1.6, .opacity = 0.7},
                      host_format("Total influence above %s; thicker is stronger",
                                  lettering_number(map->threshold, 3)));
     if (links.significant > links.count)
         svg_note(&drawing.svg, "Only the %d strongest links are drawn.", links.count);
+    if (arrows < links.count)
+        svg_note(&drawing.svg, "Not drawn: %s between factors that lie too close together.",
+                 lettering_count(links.count - arrows, "link"));
     if (hidden > 0)
         svg_note(&drawing.svg, "No room for %s: point at a factor to see its name.",
                  lettering_count(hidden, "name"));

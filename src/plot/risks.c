@@ -10,7 +10,7 @@
 #define PITCH 29 /* between markers */
 #define LEAST_SIDE 396
 #define MOST_HEIGHT 640
-#define LINE_HEIGHT 24
+#define LINE_HEIGHT 26
 #define MOST_LISTED 30
 #define NAME_ROOM 290
 #define RESPONSE_ROOM 70
@@ -94,7 +94,8 @@ static Grid lay_out(const PlotRegister *map)
         host_poll();
     }
     grid.cells = grid.banded ? BANDS : map->scale + 1 - grid.lowest;
-    grid.cell_width = max_double((double)LEAST_SIDE / grid.cells, 2 * PITCH + 4);
+    int least_across = fullest > 6 && grid.cells <= 6 ? 3 : 2;
+    grid.cell_width = max_double((double)LEAST_SIDE / grid.cells, least_across * PITCH + 6);
     grid.across = (int)((grid.cell_width - 4) / PITCH);
     int wanted = (fullest + grid.across - 1) / grid.across;
     grid.down = min_int(wanted, max_int(2, MOST_HEIGHT / grid.cells / PITCH));

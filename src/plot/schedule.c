@@ -191,7 +191,7 @@ static void draw_legend(Gantt *gantt, int changeovers, bool setup_times, Paint d
         svg_note(svg, "Fills repeat for %s: point at a bar to see its product.",
                  lettering_count(schedule->product_count - MOST_IN_LEGEND, "more product"));
     if (schedule->lengths_guessed)
-        svg_note(svg, "No capacity was given, so a period is drawn as long as the plan's fullest.");
+        svg_note(svg, "No capacity was given, so the fullest period of the plan stands for it.");
 }
 
 static const char *subtitle_of(const PlotSchedule *schedule, int changeovers)
@@ -203,7 +203,7 @@ static const char *subtitle_of(const PlotSchedule *schedule, int changeovers)
                lettering_count(schedule->period_count, "period"),
                lettering_count(changeovers, "changeover"));
     if (!isnan(schedule->cost))
-        buffer_add(&text, ". Plan cost %s", lettering_number(schedule->cost, 6));
+        buffer_add(&text, ". Plan cost %s", lettering_number(schedule->cost, 7));
     if (!isnan(schedule->cost) && schedule->status != NULL)
         buffer_add(&text, " (%s)", schedule->status);
     return text.text;

@@ -200,7 +200,8 @@ const char *svg_texture(Svg *svg, const char *colour, int texture, const char *t
                "<defs><pattern id=\"%s\" width=\"6\" height=\"6\" patternUnits=\"userSpaceOnUse\">",
                id);
     svg_rect(svg, (Frame){0, 0, 6, 6}, (Paint){.fill = colour});
-    svg_path(svg, THREADS[texture], (Paint){.stroke = thread, .width = texture == 2 ? 2 : 1});
+    svg_path(svg, THREADS[texture],
+             (Paint){.stroke = thread, .width = texture == 2 ? 2 : 1, .opacity = 0.7});
     buffer_add(&svg->body, "</pattern></defs>\n");
     return host_format("url(#%s)", id);
 }

@@ -77,7 +77,8 @@ void timeline_draw_axis(Svg *svg, const Timeline *timeline)
 
         const char *date = schedule->periods[i].date;
         double half = date != NULL ? lettering_width(date, 11) / 2 + 4 : 0;
-        if (date != NULL && x - half >= dates_end && x + half <= svg->width) {
+        if (date != NULL && schedule->periods[i].length > 0 && x - half >= dates_end &&
+            x + half <= svg->width) {
             svg_text(svg, (Spot){x, frame.bottom + 31}, date, (Font){ALIGN_CENTRE, MUTED, 11});
             dates_end = x + half;
         }
