@@ -140,12 +140,12 @@ static PlotLot read_lot(const Source *plan, int row, const PlotSchedule *schedul
     double setup_time = source_number(plan, row, SETUP_TIME);
     if (end > length * (1 + SLACK))
         source_fail(plan, row, END, ERR_INVALID_VALUE, SAME_INPUTS,
-                    "is past the capacity of period %d, %g", period + schedule->first_period,
-                    length);
+                    "is past the end of period %d, whose capacity is %g",
+                    period + schedule->first_period, length);
     if (start + setup_time > end + length * SLACK)
         source_fail(plan, row, END, ERR_INVALID_VALUE,
                     "Times count from the period's start, and include the changeover.",
-                    "is before start_time plus setup_time, %g", start + setup_time);
+                    "is before start_time plus setup_time, which is %g", start + setup_time);
     end = min_double(end, length);
     start = min_double(start, end);
     bool changeover =

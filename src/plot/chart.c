@@ -79,6 +79,7 @@ Chart chart_draw(Svg *svg, Axis x, Axis y, double height, bool square)
     if (square) {
         frame.left = max_double(frame.left, (svg->width - height + gutter) / 2);
         frame.right = frame.left + height;
+        svg->width = max_double(svg->width, frame.right + SVG_MARGIN);
     }
     Ticks across = choose_ticks(&x, frame.right - frame.left, true);
     Chart chart = {x, y, frame};

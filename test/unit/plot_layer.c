@@ -63,7 +63,7 @@ TEST(plot_ticks_are_round)
     CHECK_TEXT(chart_texts((Extent){0.03, 0.97}, (Axis){"y", {10, 6300}}),
                "2,000 4,000 6,000 0.2 0.4 0.6 0.8 x y ");
     CHECK_TEXT(chart_texts((Extent){0, 3e-9}, (Axis){"y", {0.8, 2.2}, .whole = true}),
-               "1 2 0 1e-09 2e-09 3e-09 x y ");
+               "1 2 0 5e-10 1e-09 1.5e-09 2e-09 2.5e-09 3e-09 x y ");
 }
 
 TEST(plot_labels_cover_neither_each_other_nor_points)
