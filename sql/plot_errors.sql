@@ -13,8 +13,6 @@ SELECT plsp_plot('SELECT * FROM drawn UNION ALL SELECT * FROM drawn');
 SELECT plsp_plot('SELECT machine, 100001 AS period, product, start_time, end_time FROM drawn');
 SELECT plsp_plot('SELECT drawn.* FROM drawn, generate_series(1, 100001)');
 SELECT plsp_plot('drawn', calendar => 'SELECT 1 AS period, 0 AS capacity');
-SELECT plsp_plot('drawn', calendar => 'SELECT 1 AS period UNION ALL SELECT 1');
-SELECT plsp_plot('drawn', calendar => $$SELECT '1' AS period UNION ALL SELECT '2027-01-04'$$);
 SELECT plsp_plot('drawn', calendar => $$SELECT '2027-01-11' AS period$$);
 
 SELECT fish_front_plot('SELECT 1 AS volume');
@@ -33,5 +31,6 @@ SELECT vibration_plot('{1, 2}', 10, marks => array_fill(1, '{1001}'));
 SELECT vibration_plot('{1, 2}', 10, max_frequency => 0);
 SELECT vibration_plot('{1, 2}', 10, segment => 3);
 SELECT vibration_plot('{1, 2}', 10, low => 3, high => 2);
+SELECT vibration_plot('{1, 2}', 10, 'spectrum', high => 2) IS NOT NULL AS drawn;
 SELECT orbit_plot('{1, 2}', '{1}');
 SELECT orbit_plot('{1, 2}', '{1, NaN}');

@@ -5,7 +5,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/source.h"
+#include "pg/lots_calendar.h"
 #include "plot/plot.h"
 #include "text/parse.h"
 
@@ -15,7 +15,6 @@
 
 enum { ARG_PLAN, ARG_MACHINES, ARG_CAPACITY, ARG_CALENDAR, ARG_TITLE };
 enum { MACHINE, PERIOD, PRODUCT, START, END, SETUP_TIME, CHANGEOVER, QUANTITY, DATE, COST, STATUS };
-enum { CALENDAR_PERIOD, CALENDAR_CAPACITY };
 
 #define PERIOD_RANGE UP_TO_LIMIT(1, PLOT_MAX_PERIODS, "periods in a picture")
 
@@ -33,53 +32,23 @@ static const Column PLAN_COLUMNS[] = {
     [STATUS] = {"status", COLUMN_NAME},
 };
 
-static const Column CALENDAR_COLUMNS[] = {
-    [CALENDAR_PERIOD] = {"period", COLUMN_DAY, .required = true, .range = PERIOD_RANGE},
-    [CALENDAR_CAPACITY] = {"capacity", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
-};
-
 /* Periods 1 … count, at their own numbers. A length is NaN until it is known. */
 typedef struct {
     int count;
     PlotPeriod *at;
 } Periods;
 
-static Periods new_periods(int count)
-{
-    Periods periods = {count, NEW(PlotPeriod, count + 1)};
-    for (int i = 0; i <= count; i++)
-        periods.at[i].length = NAN;
-    return periods;
-}
-
-/* Dates are numbered in their order. There is room for at least `least` periods. */
+/* There is room for at least `least` periods. */
 static Periods read_calendar(const char *text, int least)
 {
-    Source *source =
-        source_read("calendar", text,
-                    &(Layout){CALENDAR_COLUMNS, LENGTH_OF(CALENDAR_COLUMNS), PLOT_MAX_PERIODS});
-    int rows = source_rows(source);
-    if (rows == 0)
-        return new_periods(least);
-    bool dated = source_day(source, 0, CALENDAR_PERIOD).is_date;
-    double *days = NEW(double, rows);
-    for (int row = 0; row < rows; row++) {
-        Day day = source_day(source, row, CALENDAR_PERIOD);
-        if (day.is_date != dated)
-            source_fail(source, row, CALENDAR_PERIOD, ERR_INVALID_VALUE,
-                        "Use either numbers or dates.",
-                        "is not of the same kind as the first period");
-        days[row] = day.value;
-    }
-    const int *order = sort_order(days, rows);
-    Periods periods = new_periods(max_int(least, dated ? rows : (int)days[order[rows - 1]]));
-    for (int i = 0; i < rows; i++) {
-        int row = order[i], day = (int)days[row];
-        if (i > 0 && days[row] == days[order[i - 1]])
-            source_fail(source, row, CALENDAR_PERIOD, ERR_INVALID_VALUE, "List each period once.",
-                        "is listed twice");
-        periods.at[dated ? i + 1 : day] = (PlotPeriod){
-            source_number(source, row, CALENDAR_CAPACITY), dated ? date_text(day) : NULL};
+    Calendar calendar = lots_read_calendar(text);
+    int count = max_int(least, calendar.count);
+    Periods periods = {count, NEW(PlotPeriod, count + 1)};
+    for (int i = 0; i < count; i++) {
+        bool listed = i < calendar.count;
+        periods.at[i + 1] =
+            (PlotPeriod){listed ? calendar.capacity[i] : NAN,
+                         listed && calendar.dates != NULL ? date_text(calendar.dates[i]) : NULL};
         host_poll();
     }
     return periods;

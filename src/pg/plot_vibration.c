@@ -67,6 +67,9 @@ static int read_kind(const Call *call)
 
 static Spectrum find_spectrum(const Call *call, const Record *record, int kind)
 {
+    if (kind == SPECTRUM && (arg_given(call, LOW) || arg_given(call, HIGH)))
+        host_warn("To show part of a spectrum, pass max_frequency.",
+                  "low and high are ignored: they choose the band of an envelope");
     if (kind == SPECTRUM)
         return vibration_spectrum(
             record, (int)arg_number(call, SEGMENT, "segment", record->count, (Range)AT_LEAST(2)));

@@ -3,14 +3,14 @@
 #include "plot/legend.h"
 #include "plot/plot.h"
 
-#define SIDE 440
+#define SIDE (AREA_CELLS * AREA_CELL)
 #define POLL_EVERY 4096
 /* A path with more corners becomes a shaded area, under the start of the path. */
 #define MOST_CORNERS 3000
 #define CORNERS_OVER_AREA 400
 #define LEAST_STEP 1.0
 #define AREA_CELL 2
-#define AREA_CELLS (SIDE / AREA_CELL)
+#define AREA_CELLS 220
 
 static const Paint PATH = {.stroke = BLUE, .opacity = 0.85};
 static const Paint AREA = {.fill = PALE_SKY};

@@ -209,6 +209,11 @@ static const char *subtitle_of(const PlotSchedule *schedule, int changeovers)
     return text.text;
 }
 
+static double lane_height(int machines)
+{
+    return machines <= 4 ? 68 : machines <= 10 ? 52 : 32;
+}
+
 static Frame frame_of(const Gantt *gantt)
 {
     const PlotSchedule *schedule = gantt->schedule;
@@ -236,7 +241,7 @@ const char *plot_schedule(const PlotSchedule *schedule)
     }
     int width = min_int(MOST_WIDTH, max_int(900, 200 + PERIOD_WIDTH * schedule->period_count));
     Gantt gantt = {schedule, svg_begin(width, title, subtitle_of(schedule, changeovers)),
-                   .lane_height = schedule->machine_count <= 10 ? 52 : 32};
+                   .lane_height = lane_height(schedule->machine_count)};
     gantt.timeline = timeline_new(schedule, frame_of(&gantt));
     choose_fills(&gantt);
 

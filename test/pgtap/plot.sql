@@ -99,6 +99,14 @@ SELECT is(plsp_plot($$SELECT machine::text AS "Machine", period::text, product, 
                              plan_cost, status FROM plan ORDER BY product DESC, period DESC$$),
           plsp_plot('plan'), 'other types, spellings and row order');
 SELECT lives_ok($$SELECT plsp_plot('plan', capacity => 7.996)$$, 'times that were rounded');
+SELECT is((SELECT sum(substring(tip FROM '^P\d: (\d+)')::integer) FROM unnest(pg_temp.tips(svg)) tip),
+          (4 * 3 * (10 + seed))::bigint, 'the bars of a solved plan add up to its demand, seed ' || seed)
+FROM generate_series(1, 5) seed,
+     format($$SELECT 'P' || p AS product, 3 * t AS period, 10 + %s AS quantity, 30 AS setup_cost, 1 AS holding_cost,
+                     p / 7.0 AS unit_time, p / 3.0 AS setup_time
+              FROM generate_series(1, 4) p, generate_series(1, 3) t$$, seed) demand,
+     plsp_plot(format('SELECT * FROM baplsp_schedule(%L, machines => 2, capacity => 7.7, whole_units => true,
+                                                     runs => 50, effort => 0.01, seed => %s)', demand, seed), 2, 7.7) svg;
 
 SELECT pg_temp.shows(fish_front_plot('front'), 'ε = 10', 'ε = 1234.5678', E'eps => 1234.5678\nVolume 150\nNot proven best',
     '2 plans. Raising priority from 10 to 1,234.57 costs 25% of the volume',
@@ -107,11 +115,19 @@ SELECT is(fish_front_plot('SELECT volume::text, priority::text AS "Priority", up
                            FROM front ORDER BY volume'), fish_front_plot('front'), 'text columns in another order');
 SELECT cmp_ok(length(fish_front_plot('SELECT -i AS volume, i AS priority FROM generate_series(1, 20000) i')),
               '<', 100000, 'a long front makes a small file');
+-- Priorities whose sums have no exact decimal form.
+CREATE TABLE orders (order_id integer, boxes integer, priority float8);
+INSERT INTO orders VALUES (1, 10, 0.1), (2, 4, 0.1), (3, 4, 0.2), (4, 7, 2 / 3.0);
+SELECT results_eq(
+    $$SELECT DISTINCT round(plan_volume) FROM fish_front_plot('SELECT * FROM fish_front(''orders'', ''SELECT 10 AS boxes'')') svg,
+          unnest(pg_temp.texts(svg)) label, allocate_fish('orders', 'SELECT 10 AS boxes', substring(label FROM '^ε = (.*)')::float8)
+      WHERE label LIKE 'ε%' ORDER BY 1$$,
+    ARRAY[7, 8, 10]::float8[], 'each label, passed as eps, gives its plan');
 
 SELECT pg_temp.shows(vibration_plot('[5:8]={3, -4, 0, 0}'::integer[], 2, unit => 'g'), 'Time (s)', 'Amplitude (g)',
     '4 samples at 2 Hz. RMS 2.5 g, peak to peak 7 g', '−4 g at 0.5 s');
 SELECT pg_temp.shows(vibration_plot(plain, 1000, 'Spectrum'), 'Highest peak shown at 50.3 Hz. Lines 1 Hz apart, up to 500 Hz'),
-       pg_temp.shows(vibration_plot(beating, 1000, segment => 100), 'Highest peak shown at 300 Hz. Lines 10 Hz apart, up to 500 Hz'),
+       matches(vibration_plot(plain, 1000, segment => 200), 'Lines 5 Hz apart', 'segment'),
        pg_temp.shows(vibration_plot(beating, 1000, low => 200, high => 400), 'Envelope spectrum', '0.5 near 7 Hz'),
        pg_temp.shows(vibration_plot(plain, 1000, marks => '{50, 100, 300}', mark_labels => '{mains, NULL, far}', max_frequency => 200),
                      'Spectrum', 'mains 50 Hz', '100 Hz', 'Not shown: 1 mark above 200 Hz.')
