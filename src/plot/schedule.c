@@ -12,7 +12,7 @@
 #define SHARE_ROOM 46
 #define MOST_IN_LEGEND (LENGTH_OF(COLOURS) * SVG_TEXTURES)
 /* In pixels: lots this close together are one bar. */
-#define TOUCHING 0.01
+#define TOUCHING 1.0
 
 static const struct {
     const char *fill, *ink;
