@@ -34,10 +34,10 @@ typedef struct {
     ColumnType type;
     bool required;     /* the column must exist, and no cell may be blank… */
     bool may_be_blank; /* …unless this is set */
+    bool or_first;     /* the first column, if the source has no required column of any layout */
     Range range;
     double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
     const char *alias; /* another name, used when no column has the first */
-    bool or_first;     /* the first column, if the source has no required column of any layout */
 } Column;
 
 typedef struct {

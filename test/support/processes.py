@@ -1,5 +1,6 @@
 """What /proc says about a backend and its solvers."""
 
+import os
 from pathlib import Path
 
 
@@ -25,3 +26,9 @@ def status(pid, field):
 
 def kilobytes(pid, field):
     return int(status(pid, field) or 0)
+
+
+def cpu_seconds(pid):
+    """Its own, and that of the children that it has reaped."""
+    ticks = read(pid, "stat").rpartition(")")[2].split()[11:15]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")

@@ -1,0 +1,75 @@
+-- The rules of docs/sources.md, seen through allocate_fish, whose columns are of every kind.
+BEGIN;
+SET client_min_messages = error;
+SELECT * FROM no_plan();
+
+CREATE DOMAIN amount AS numeric CHECK (VALUE > 0);
+CREATE TABLE plenty AS SELECT 1e7 AS boxes;
+CREATE TABLE "Week 12" AS SELECT 'A' AS "Order ID", 7 AS "BOXES";
+CREATE VIEW week AS TABLE "Week 12";
+
+CREATE FUNCTION allocation(orders text, supply text DEFAULT 'plenty') RETURNS text
+RETURN (SELECT string_agg(concat_ws(' ', order_id, boxes, date), ', ' ORDER BY order_id)
+        FROM allocate_fish(orders, supply));
+CREATE FUNCTION refuses(orders text, sqlstate text) RETURNS text
+RETURN throws_ok(format('SELECT allocation(%L)', orders), sqlstate::char(5), NULL, orders);
+
+SELECT is(allocation(source), 'A 7', source)
+FROM unnest(ARRAY['"Week 12"', ' public . "Week 12" ', 'WEEK', 'week'::regclass::oid::text, 'TABLE week',
+                  'select * from week;', '(TABLE week)', E'-- note\nTABLE week',
+                  'WITH w AS (TABLE week) TABLE w',
+                  $$SELECT 'x' AS note, 7 AS boxes, ' A ' AS "order-id"$$,
+                  $$VALUES ('Orders', NULL), (NULL, NULL), ('Order ID', 'Boxes'), ('A', '7'), (' ', '')$$,
+                  $$SELECT * FROM (VALUES ('Orders', ''), ('order_id', 'boxes'), ('A', '7')) v (order_id, boxes)$$
+            ]) source;
+
+SELECT is(allocation(format($$SELECT 'A' AS order_id, 7::%s AS boxes$$, type)), 'A 7', 'a number as ' || type)
+FROM unnest(ARRAY['int2', 'int4', 'int8', 'float4', 'float8', 'numeric', 'money', 'amount', 'text',
+                  'varchar(5)', 'char(5)']) type;
+
+SELECT is(allocation(format('SELECT %s AS order_id, 7 AS boxes', value)), expected || ' 7', 'identifier ' || value)
+FROM (VALUES ('12::int8', '12'), ('1.50', '1.50'), ('0.1::float4', '0.1'), ('true', 'true'),
+             ($$'a'::char(4)$$, 'a'), ($$DATE '2026-03-02'$$, '2026-03-02'),
+             ($$U&'\00A0e\0301'$$, 'é')) cases (value, expected);
+
+SELECT is(allocation(format($$SELECT * FROM (VALUES ('A', %L), ('B', %L)) v (order_id, boxes)$$, a, b)),
+          expected, a || ' beside ' || b)
+FROM (VALUES ('1,200', '3.0', 'A 1200, B 3'), ('2,000', '3,0', 'A 2, B 3'),
+             ('1.200', '1.000.000', 'A 1200, B 1000000'), ('1 200', '1''300', 'A 1200, B 1300')) cases (a, b, expected);
+
+SELECT is(allocation(format($$SELECT 'A' AS order_id, 7 AS boxes, %s AS first_day, %1$s AS last_day$$, day),
+                     $$SELECT 9 AS boxes, DATE '2026-03-13' AS day$$), 'A 7 2026-03-13', 'day ' || day)
+FROM unnest(ARRAY[$$'13.3.26'$$, $$'13/03/2026'$$, $$'3/13/2026'$$, $$'Fri, 13 Mar 2026'$$,
+                  $$TIMESTAMP '2026-03-13 23:59'$$]) day;
+
+SELECT is(allocation(format($$SELECT 'A' AS order_id, 7 AS boxes, %s AS requires$$, list),
+                     $$SELECT 9 AS boxes, 'ASC; GlobalG.A.P.' AS certificates$$), expected, 'list ' || list)
+FROM (VALUES ($$ARRAY['asc', NULL]$$, 'A 7'), ($$'globalg.a.p.,ASC,'$$, 'A 7'), ($$'{ASC}'$$, 'A 7'),
+             ($$'none'$$, 'A 7'), ($$'ASC, organic'$$, NULL)) cases (list, expected);
+
+SELECT is(allocation('SELECT * FROM week WHERE false'), NULL, 'no rows');
+SELECT is((SELECT sum(boxes) FROM allocate_fish('SELECT g AS order_id, 1 AS boxes FROM generate_series(1, 500) g',
+                                                'plenty'))::int, 500, 'rows that fill whole batches');
+
+SELECT refuses(orders, sqlstate)
+FROM (VALUES ('missing', '42P01'), ('nowhere.week', '42P01'), ('Week 12', '42602'), ('a.b.c.d', '42601'),
+             (' ', '22004'), ('SELEC 1', '42602'), ('SELECT FROM', '42601'), ('-- nothing', '42601'),
+             ('SELECT FROM week', '42703'), ('plenty', '42703'), ('pg_class_oid_index', '42809'),
+             ('SELECT 1 AS order_id, 2 AS boxes, 3 AS "Boxes"', '42702'),
+             ('SELECT 1 AS order_id, NULL AS boxes', '22004'),
+             ($$SELECT 1 AS order_id, '1,200' AS boxes$$, '22P02'),
+             ($$SELECT 1 AS order_id, 'many' AS boxes$$, '22P02'),
+             ($$SELECT 1 AS order_id, ARRAY[1] AS boxes$$, '22P02'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, 'maybe' AS required$$, '22P02'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, '03/04/2026' AS last_day$$, '22007'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, '2026-02-30' AS last_day$$, '22007'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, DATE 'infinity' AS last_day$$, '22007'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, now() AS last_day$$, '42804'),
+             ($$SELECT repeat('x', 100001) AS order_id, 2 AS boxes$$, '54000')) cases (orders, sqlstate);
+
+SELECT throws_like(format('SELECT allocation(%L)', format('SELECT 1 AS order_id, %L::float8 AS boxes', value)),
+                   format('orders, row 1, column "boxes": "%s" %%', value), value || ' is named')
+FROM unnest(ARRAY['-5', 'NaN', 'Infinity']) value;
+
+SELECT * FROM finish();
+ROLLBACK;
