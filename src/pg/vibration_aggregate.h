@@ -8,8 +8,7 @@
 
 /* Starts a function that needs none of a Call's machinery, as it may run for every row. */
 #define PLAIN_FUNCTION(name)                                                                       \
-    PGDLLEXPORT Datum name(PG_FUNCTION_ARGS);                                                      \
-    PG_FUNCTION_INFO_V1(name);                                                                     \
+    DMMS_EXPORT(name);                                                                             \
     Datum name(PG_FUNCTION_ARGS)
 
 MemoryContext aggregate_memory(FunctionCallInfo fcinfo);

@@ -9,6 +9,7 @@
 #include "host/postgres.h"
 #include "pg/arrays.h"
 #include "vibration/pareto.h"
+#include "vibration/steps.h"
 
 #define VALUES_LIMIT_NAME "values in one partition of pareto_rank"
 
@@ -82,8 +83,10 @@ static void rank_partition(void *argument)
     }
     if (points->count > 0) {
         const int *ranks = vibration_pareto_ranks(points->values, points->count, points->criteria);
-        for (int i = 0; i < points->count; i++)
+        for (int i = 0; i < points->count; i++) {
+            poll_at(i);
             points->partition->ranks[points->rows[i]] = ranks[i];
+        }
     }
     host_scope_end(scope);
 }

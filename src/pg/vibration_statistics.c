@@ -44,10 +44,10 @@ static inline double step_sample(FunctionCallInfo fcinfo, Oid type)
         return PG_GETARG_FLOAT4(1);
     if (type == INT4OID)
         return PG_GETARG_INT32(1);
-    if (type == INT2OID)
-        return PG_GETARG_INT16(1);
-    Assert(type == NUMERICOID);
-    return numeric_as_double(PG_GETARG_DATUM(1));
+    if (type == NUMERICOID)
+        return numeric_as_double(PG_GETARG_DATUM(1));
+    Assert(type == INT2OID);
+    return PG_GETARG_INT16(1);
 }
 
 /* Workers run on the leader's machine, so a state's bytes need no conversion. */
@@ -79,11 +79,21 @@ PLAIN_FUNCTION(dmms_vibration_rms)
     return rms_result(fcinfo, &squares);
 }
 
-PLAIN_FUNCTION(dmms_rms_add)
+static pg_noinline Datum add_any_square(FunctionCallInfo fcinfo)
 {
     RmsState *state = step_state(fcinfo, sizeof *state);
     if (!PG_ARGISNULL(1))
         vibration_squares_add(&state->squares, step_sample(fcinfo, state->type));
+    PG_RETURN_POINTER(state);
+}
+
+/* The usual row calls nothing, and so needs no stack frame. */
+PLAIN_FUNCTION(dmms_rms_add)
+{
+    RmsState *state = (RmsState *)PG_GETARG_POINTER(0);
+    if (unlikely(PG_ARGISNULL(0) || PG_ARGISNULL(1) || state->type == NUMERICOID))
+        return add_any_square(fcinfo);
+    vibration_squares_add(&state->squares, step_sample(fcinfo, state->type));
     PG_RETURN_POINTER(state);
 }
 

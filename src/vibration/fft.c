@@ -31,7 +31,7 @@ static int table_side(int length)
 
 static void transform_columns(Table table)
 {
-    Complex *in[COLUMNS_AT_ONCE], *out[COLUMNS_AT_ONCE];
+    Complex *in[COLUMNS_AT_ONCE] = {0}, *out[COLUMNS_AT_ONCE] = {0};
     for (int c = 0; c < min_int(COLUMNS_AT_ONCE, table.columns); c++) {
         in[c] = vibration_fft_alloc(table.rows, sizeof(Complex));
         out[c] = vibration_fft_alloc(table.rows, sizeof(Complex));

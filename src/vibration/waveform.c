@@ -11,11 +11,13 @@
 
 /*
  * Limits on one step between times. A clock that ticks at least twice a period rounds a step to at
- * most 1.5 times the median, and cannot round the step over a lost sample below 1.66 times.
+ * most 1.5 times the usual one, and cannot round the step over a lost sample below 1.6 periods.
  */
-#define LONGEST_STEP_IN_MEDIANS 1.6
+#define LONGEST_STEP_IN_USUAL_ONES 1.51
 #define LONGEST_STEP_IN_PERIODS 1.7
 #define SHORTEST_STEP_IN_PERIODS 0.45
+#define HARMLESS_STEP_IN_PERIODS 1.5
+#define TICK_TOLERANCE 0.01
 /* With fewer samples than this, a gap cannot be told from the rounding of a coarser clock. */
 #define FEWEST_FOR_COARSE_CLOCK 32
 /* How far the times may wander from an even grid: the larger of these. */
@@ -109,12 +111,28 @@ static double median_step(const double *times, int count)
     return median;
 }
 
+/* As from a clock that ticks less than twice a period. */
+static bool takes_one_or_two_ticks(const double *times, int count, double tick)
+{
+    for (int i = 0; i + 1 < count; i++) {
+        poll_at(i);
+        double ticks = step_at(times, i) / tick;
+        if (ticks - 1 > TICK_TOLERANCE && fabs(ticks - 2) > TICK_TOLERANCE)
+            return false;
+    }
+    return true;
+}
+
 /* Times that keep this close to a grid have lost no sample, even if a step is twice the median. */
 static bool follows_grid(const double *times, int count, const Grid *grid)
 {
-    return count >= FEWEST_FOR_COARSE_CLOCK && grid->wander < grid->period &&
-           step_at(times, grid->longest) <= LONGEST_STEP_IN_PERIODS * grid->period &&
-           step_at(times, grid->shortest) >= SHORTEST_STEP_IN_PERIODS * grid->period;
+    double shortest = step_at(times, grid->shortest), longest = step_at(times, grid->longest);
+    if (count < FEWEST_FOR_COARSE_CLOCK || grid->wander >= grid->period ||
+        shortest < SHORTEST_STEP_IN_PERIODS * grid->period)
+        return false;
+    return longest <= HARMLESS_STEP_IN_PERIODS * grid->period ||
+           (longest <= LONGEST_STEP_IN_PERIODS * grid->period &&
+            takes_one_or_two_ticks(times, count, shortest));
 }
 
 static _Noreturn void fail_at_step(const char *fault, const char *hint, const double *times, int i,
@@ -138,8 +156,9 @@ static void check_spacing(const double *times, int count, const Grid *grid, cons
 
     double median = median_step(times, count);
     double longest = step_at(times, grid->longest);
-    if (longest > LONGEST_STEP_IN_MEDIANS * median ||
-        longest > LONGEST_STEP_IN_PERIODS * grid->period)
+    /* Where rounding gives steps of two lengths, the median may be the longer. */
+    double others = count > 2 ? (times[count - 1] - times[0] - longest) / (count - 2) : median;
+    if (longest > LONGEST_STEP_IN_USUAL_ONES * min_double(median, others))
         fail_at_step("gap in the waveform",
                      "Group by burst, or choose a range of times without the gap. A row whose "
                      "time or sample is NULL counts as missing.",

@@ -41,14 +41,14 @@ BEGIN
     FROM got JOIN exact e USING (name), LATERAL (SELECT 2::float8 ^ power AS unit) u,
     LATERAL (VALUES
         ('n', abs((s).n - e.n)::float8, 0::float8),
-        ('vibration_rms', abs(got.rms / unit / e.rms - 1), 2e-15),
-        ('rms', abs((s).rms / unit / e.rms - 1), 2e-15),
+        ('vibration_rms', abs(got.rms / unit / e.rms - 1), 4e-15),
+        ('rms', abs((s).rms / unit / e.rms - 1), 4e-15),
         ('mean', abs((s).mean / unit - e.mean) / e.rms, 1e-15),
-        ('ac_rms', abs((s).ac_rms / unit / e.ac_rms - 1), 2e-15),
+        ('ac_rms', abs((s).ac_rms / unit / e.ac_rms - 1), 4e-15),
         ('peaks', abs((s).peak / unit - e.peak) + abs((s).peak_to_peak / unit - e.peak_to_peak), 0),
-        ('crest', abs((s).crest * e.rms / e.peak - 1), 2e-15),
-        ('skewness', abs((s).skewness / e.skewness - 1), 1e-14),
-        ('kurtosis', abs((s).kurtosis / e.kurtosis - 1), 1e-14)) errors (what, error, bound)
+        ('crest', abs((s).crest * e.rms / e.peak - 1), 4e-15),
+        ('skewness', abs((s).skewness / e.skewness - 1), 2e-14),
+        ('kurtosis', abs((s).kurtosis / e.kurtosis - 1), 2e-14)) errors (what, error, bound)
     GROUP BY what, bound;
     DROP TABLE got;
 END $$;

@@ -35,6 +35,9 @@ SELECT results_eq($$SELECT pareto_rank(VARIADIC a) OVER () FROM (VALUES ('{1,2}'
                         ('{0,NaN}'), (NULL), ('{}'), ('{1,Infinity}'), ('{-Infinity,3}')) t (a)$$,
                   'VALUES (1), (1), (NULL), (NULL), (NULL), (NULL), (2), (1)',
                   'equal rows share a rank, and incomplete ones have none');
+SET work_mem = '64kB';
+SELECT is_empty('SELECT FROM (SELECT i, pareto_rank(i, i / 2) OVER () AS rank FROM generate_series(1, 9000) i) t WHERE rank <> i',
+                'a partition that spills to disk');
 SELECT is(pareto_rank(NULL, 1) OVER (), NULL, 'no complete row');
 SELECT is_empty('SELECT pareto_rank(a, b) OVER () FROM points WHERE i < 0', 'no rows');
 
