@@ -31,10 +31,11 @@ static int table_side(int length)
 
 static void transform_columns(Table table)
 {
-    Complex *in[COLUMNS_AT_ONCE] = {0}, *out[COLUMNS_AT_ONCE] = {0};
-    for (int c = 0; c < min_int(COLUMNS_AT_ONCE, table.columns); c++) {
-        in[c] = vibration_fft_alloc(table.rows, sizeof(Complex));
-        out[c] = vibration_fft_alloc(table.rows, sizeof(Complex));
+    Complex *in[COLUMNS_AT_ONCE], *out[COLUMNS_AT_ONCE];
+    for (int c = 0; c < COLUMNS_AT_ONCE; c++) {
+        int rows = c < table.columns ? table.rows : 0;
+        in[c] = vibration_fft_alloc(rows, sizeof(Complex));
+        out[c] = vibration_fft_alloc(rows, sizeof(Complex));
     }
     for (int first = 0; first < table.columns; first += COLUMNS_AT_ONCE) {
         int width = min_int(COLUMNS_AT_ONCE, table.columns - first);
