@@ -127,7 +127,7 @@ static void improve_open_groups(FishSearch *search, int64_t priority)
 
 FishAllocation fish_allocate(const FishProblem *problem, double eps, FishLimits limits)
 {
-    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap);
+    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap, eps == 0);
     int64_t priority = least_priority(search->network, eps);
     reach_priority(search, eps, priority);
     if (fish_search_open_groups(search) > 0)

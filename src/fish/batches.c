@@ -10,7 +10,7 @@ static uint64_t *sign_arrivals(const FishNetwork *network)
 {
     uint64_t *signatures = NEW(uint64_t, network->batch_count);
     for (int arc = 0; arc < network->arc_count; arc++) {
-        FishNights nights = fish_nights_of(network, arc);
+        FishNights nights = network->arcs[arc].nights;
         uint64_t stored_from = nights.first < nights.end ? (uint64_t)nights.first + 1 : 0;
         Random mixer = {stored_from << 32 | (uint64_t)network->arcs[arc].link};
         signatures[network->arcs[arc].batch] += random_bits(&mixer);
@@ -37,7 +37,8 @@ static void renumber_arcs(FishNetwork *network, const int *batch_led_by)
             link->first_arc = kept;
             for (int arc = first; arc < end; arc++)
                 if (batch_led_by[network->arcs[arc].batch] >= 0)
-                    network->arcs[kept++] = (FishArc){batch_led_by[network->arcs[arc].batch], l};
+                    network->arcs[kept++] = (FishArc){batch_led_by[network->arcs[arc].batch], l,
+                                                      network->arcs[arc].nights};
             link->arc_count = kept - link->first_arc;
             host_poll();
         }
@@ -62,7 +63,7 @@ void fish_merge_batches(FishNetwork *network)
         const FishBatch *member = &network->batches[members[i]];
         if (i == 0 || signatures[members[i - 1]] != signatures[members[i]]) {
             batch_led_by[members[i]] = count;
-            merged[count++] = (FishBatch){.first_night = member->first_night, .first_member = i};
+            merged[count++] = (FishBatch){.first_member = i};
         }
         merged[count - 1].boxes += member->boxes;
         merged[count - 1].member_count++;

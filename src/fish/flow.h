@@ -6,6 +6,7 @@
 #ifndef DMMS_FISH_FLOW_H
 #define DMMS_FISH_FLOW_H
 
+#include "common/random.h"
 #include "fish/front.h"
 
 /* A search for boxes gives up after this many links. */
@@ -14,15 +15,23 @@
 typedef struct FishFlow FishFlow;
 
 FishFlow *fish_flow_new(const FishNetwork *network);
+/* A shorter one makes searches quicker, and lets them miss boxes. */
+void fish_flow_set_horizon(FishFlow *flow, int links);
 int fish_flow_mark(const FishFlow *flow);
-/* Mark 0 is the empty plan. */
+/* Mark 0 is the empty plan, or the one last kept. */
 void fish_flow_undo(FishFlow *flow, int mark);
+void fish_flow_keep(FishFlow *flow);
 int fish_flow_trip(const FishFlow *flow, int order);
+/* The priority, and the volume but for rounding, since the last load. */
+FishPoint fish_flow_total(const FishFlow *flow);
+/* An order that has boxes of the batch, or -1. */
+int fish_flow_holder(const FishFlow *flow, int batch, Random *random);
 
+void fish_flow_drop(FishFlow *flow, int order);
 /* Gives the trip's order the least that it takes, or changes nothing. */
 bool fish_flow_serve(FishFlow *flow, int trip);
-/* Books a pick and its trip, with as many of its boxes as the limits allow. */
-void fish_flow_load(FishFlow *flow, FishPick pick);
+/* Books each pick and its trip into the empty plan, with as many boxes as the limits allow. */
+void fish_flow_load(FishFlow *flow, const FishPoint *plan);
 /* Loads picks, mends them and offers the result. Starts and ends with the empty plan. */
 void fish_flow_offer_picks(FishFlow *flow, const FishPoint *draft, const int *orders, int count,
                            FishFront *front);

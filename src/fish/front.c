@@ -63,6 +63,18 @@ bool fish_front_add(FishFront *front, FishPoint point)
     return true;
 }
 
+void fish_front_halve(FishFront *front, const FishPoint *keep)
+{
+    int kept = 0;
+    for (int i = 0; i < front->count; i++) {
+        if (i % 2 == 0 || i == front->count - 1 || &front->points[i] == keep)
+            front->points[kept++] = front->points[i];
+        else
+            host_free(front->points[i].picks);
+    }
+    front->count = kept;
+}
+
 void fish_ceiling_cut(FishFront *ceiling, int64_t priority, double volume)
 {
     int first = fish_front_find(ceiling, priority), end = first;

@@ -34,6 +34,8 @@ int64_t fish_front_reach(const FishFront *front);
 bool fish_front_lacks(const FishFront *front, int64_t priority, double volume);
 /* Takes over the picks. Returns false, and frees them, if the point is dominated. */
 bool fish_front_add(FishFront *front, FishPoint point);
+/* Drops every other plan, but neither the ends nor `keep`. */
+void fish_front_halve(FishFront *front, const FishPoint *keep);
 /* Records in a ceiling that no plan with `priority` or more has a volume above `volume`. */
 void fish_ceiling_cut(FishFront *ceiling, int64_t priority, double volume);
 /* Raises the ceiling to the points of `plans` that are above it. */

@@ -85,10 +85,10 @@ static void build(FishSearch *search, FishGroup *group, const int *ranked, bool 
 
 void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base)
 {
-    for (int b = 0; b < LENGTH_OF(BLENDS) && (b < ENDS || !fish_search_over(search)); b++) {
+    for (int b = 0; b < LENGTH_OF(BLENDS) && (b < ENDS || !fish_search_late(search)); b++) {
         int *ranked = fish_rank_orders(search->network, group, BLENDS[b]);
-        for (int i = 0; base && i < base->pick_count; i++)
-            fish_flow_load(search->flow, base->picks[i]);
+        if (base != NULL)
+            fish_flow_load(search->flow, base);
         build(search, group, ranked, BLENDS[b] < 0.5);
         fish_flow_undo(search->flow, 0);
         host_free(ranked);

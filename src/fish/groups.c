@@ -31,7 +31,7 @@ int *fish_groups(const FishNetwork *network, int *count)
     }
     for (int arc = 0; arc < network->arc_count; arc++) {
         int batch = network->arcs[arc].batch;
-        FishNights nights = fish_nights_of(network, arc);
+        FishNights nights = network->arcs[arc].nights;
         host_poll();
         join(parent, batch, batch_of(network, fish_trip_of(network, arc)->order));
         for (int night = nights.first; night < nights.end; night++)

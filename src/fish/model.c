@@ -114,7 +114,7 @@ static void add_arc(Builder *builder, const FishOption *option, int arc)
 {
     const FishNetwork *network = builder->network;
     const FishLink *link = fish_link_of(network, arc);
-    FishNights nights = fish_nights_of(network, arc);
+    FishNights nights = network->arcs[arc].nights;
     int batch = network->arcs[arc].batch;
     int64_t most = fish_min(link->most, network->batches[batch].boxes - builder->used[batch]);
     int variable =
@@ -157,7 +157,7 @@ static FishPoint book_frozen(Builder *builder)
     FishPoint earned = {0};
     for (int i = 0, previous = -1; i < part->frozen_count; i++) {
         FishPick pick = part->frozen[i];
-        FishNights nights = fish_nights_of(network, pick.arc);
+        FishNights nights = network->arcs[pick.arc].nights;
         int order = fish_trip_of(network, pick.arc)->order;
         builder->used[network->arcs[pick.arc].batch] += pick.boxes;
         for (int night = nights.first; night < nights.end; night++)

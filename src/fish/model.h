@@ -5,6 +5,11 @@
 #include "fish/search.h"
 #include "milp/milp.h"
 
+/* On these models, CBC mostly finishes ten times sooner by branching alone. */
+#define FISH_BRANCHING "preprocess=off cutsOnOff=off heuristicsOnOff=off"
+/* Where each node is costly, trial branching does not pay either. */
+#define FISH_QUICK_BRANCHING FISH_BRANCHING " strongBranching=0 trustPseudoCosts=0"
+
 typedef struct {
     int trip;
     bool taken;   /* the order must go by this trip, its only one in the part */

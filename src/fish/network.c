@@ -18,6 +18,7 @@ typedef struct {
     FishNetwork *network;
     FishReach reach;
     Night *nights;
+    int *first_night; /* by arrival */
     int trip_capacity, link_capacity, arc_capacity;
     int *marked_by; /* for each arrival, the last order that could get it from the centre, + 1 */
 } Builder;
@@ -56,6 +57,7 @@ static void list_batches_and_nights(Builder *builder)
     }
     sort_items(stored, count, sizeof *stored, compare_arrivals, problem);
     network->night_capacity = NEW(int64_t, count);
+    builder->first_night = NEW(int, problem->arrival_count);
     builder->nights = NEW(Night, count);
     for (int i = 0; i < count; i++) {
         if (i == 0 || compare_arrivals(&stored[i - 1], &stored[i], problem) != 0) {
@@ -63,7 +65,7 @@ static void list_batches_and_nights(Builder *builder)
             builder->nights[network->night_count] = night;
             network->night_capacity[network->night_count++] = network->plant_capacity[night.plant];
         }
-        network->batches[stored[i]].first_night = network->night_count - 1;
+        builder->first_night[stored[i]] = network->night_count - 1;
     }
     host_free(stored);
 }
@@ -73,7 +75,7 @@ static int end_night(const Builder *builder, const FishWay *way)
     const FishNetwork *network = builder->network;
     if (!can_fill(network, way->plant))
         return 0;
-    int end = network->batches[builder->reach.usable.items[way->first_match].arrival].first_night;
+    int end = builder->first_night[builder->reach.usable.items[way->first_match].arrival];
     while (end < network->night_count && builder->nights[end].plant == way->plant &&
            builder->nights[end].day < way->day)
         end++;
@@ -124,8 +126,8 @@ static void add_trip(Builder *builder, int index, const FishWay *way)
                      .plant = way->plant,
                      .day = way->day,
                      .first_link = network->link_count,
-                     .link_count = order->line_count,
-                     .end_night = end_night(builder, way)};
+                     .link_count = order->line_count};
+    int last = end_night(builder, way);
     for (int l = order->first_line; l < order->first_line + order->line_count; l++) {
         const FishLine *line = &problem->lines[l];
         FishLink link = {.trip = network->trip_count,
@@ -134,7 +136,8 @@ static void add_trip(Builder *builder, int index, const FishWay *way)
                          .least = line->least,
                          .worth = line->box_value * route_weight(problem, order, way->plant)};
         for (; match < end && match->line == l; match++, link.arc_count++) {
-            network->arcs[network->arc_count++] = (FishArc){match->arrival, network->link_count};
+            network->arcs[network->arc_count++] = (FishArc){
+                match->arrival, network->link_count, {builder->first_night[match->arrival], last}};
             link.most += problem->arrivals[match->arrival].boxes;
         }
         link.most = fish_min(link.most, fish_min(line->most, problem->demands[line->demand].most));

@@ -13,12 +13,16 @@
 /* Arrivals that no trip tells apart. */
 typedef struct {
     int64_t boxes;
-    int first_night; /* an arc stores its boxes from here up to its trip's end_night */
     int first_member, member_count;
 } FishBatch;
 
 typedef struct {
+    int first, end;
+} FishNights;
+
+typedef struct {
     int batch, link;
+    FishNights nights; /* for which its boxes need room */
 } FishArc;
 
 typedef struct {
@@ -32,7 +36,6 @@ typedef struct {
     int order, plant, day;
     int first_link, link_count;
     int first_arc, arc_count;
-    int end_night;
     int64_t most;       /* boxes */
     double most_volume; /* no less than the trip can earn */
 } FishTrip;
@@ -84,16 +87,6 @@ static inline const FishLink *fish_link_of(const FishNetwork *network, int arc)
 static inline const FishTrip *fish_trip_of(const FishNetwork *network, int arc)
 {
     return &network->trips[fish_link_of(network, arc)->trip];
-}
-
-typedef struct {
-    int first, end;
-} FishNights;
-
-static inline FishNights fish_nights_of(const FishNetwork *network, int arc)
-{
-    return (FishNights){network->batches[network->arcs[arc].batch].first_night,
-                        fish_trip_of(network, arc)->end_night};
 }
 
 /* The links of a trip for one demand of its order start here. */

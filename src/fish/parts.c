@@ -1,110 +1,43 @@
-#include "fish/parts.h"
+/* The solver on parts of a plan, two at a time: a search in large neighbourhoods. */
+#include "fish/task.h"
 
 #include "common/compare.h"
 
 /* So many orders may change their boxes; more would slow each solve for little gain. */
 #define LOOSE_ORDERS 150
-/* A part grows from one more unrelated order with this chance for each order. */
-#define JUMP_CHANCE 0.05
+/* A part grows for as long as the solver finishes within its nodes. */
+#define FIRST_PART_SIZE 15
+#define LEAST_PART_SIZE 4
+#define PART_NODES 50
+#define PART_SETTINGS FISH_QUICK_BRANCHING
+/* Both are for each step of effort. */
+#define MOST_PARTS 4
+#define MOST_MISSES 1
+/* A part may move this many points along the front of the exact groups. */
+#define OTHERS_SPAN 10
+/* This many parts are open at once whatever dmms.max_solvers is, so that plans repeat. */
+#define LANES 2
 
-enum { FROZEN, LOOSE, FREE };
-
-struct FishParts {
-    const FishNetwork *network;
-    FishGroup *group;
-    int *first_taker, *takers; /* for each batch, the orders that can draw on it */
-    char *state;               /* by order */
-    int *chosen, chosen_count;
-};
-
-static void list_takers(FishParts *parts, bool counting)
+/*
+ * `size` orders that compete for the same fish may take any trip. Those around them keep their
+ * trips but not their boxes, and the rest keep both.
+ */
+static FishPart draw_part(const FishNetwork *network, FishRivals *rivals, int size,
+                          const FishPoint *plan)
 {
-    const FishNetwork *network = parts->network;
-    for (int i = 0; i < parts->group->count; i++) {
-        const FishChoice *choice = &network->choices[parts->group->orders[i]];
-        const FishTrip *first = &network->trips[choice->first_trip];
-        const FishTrip *last = first + choice->trip_count - 1;
-        host_poll();
-        for (int arc = first->first_arc; arc < last->first_arc + last->arc_count; arc++) {
-            int *place = &parts->first_taker[network->arcs[arc].batch];
-            if (counting)
-                ++*place;
-            else
-                parts->takers[--*place] = first->order;
-        }
-    }
-}
-
-FishParts *fish_parts_new(const FishNetwork *network, FishGroup *group)
-{
-    FishParts *parts = NEW(FishParts, 1);
-    *parts = (FishParts){.network = network,
-                         .group = group,
-                         .first_taker = NEW(int, network->batch_count + 1),
-                         .state = NEW(char, network->problem->order_count),
-                         .chosen = NEW(int, group->count)};
-    list_takers(parts, true);
-    for (int batch = 0; batch < network->batch_count; batch++)
-        parts->first_taker[batch + 1] += parts->first_taker[batch];
-    parts->takers = NEW(int, parts->first_taker[network->batch_count]);
-    list_takers(parts, false);
-    return parts;
-}
-
-void fish_parts_free(FishParts *parts)
-{
-    host_free(parts->first_taker);
-    host_free(parts->takers);
-    host_free(parts->state);
-    host_free(parts->chosen);
-    host_free(parts);
-}
-
-static int random_batch(FishParts *parts, int order)
-{
-    const FishNetwork *network = parts->network;
-    const FishChoice *choice = &network->choices[order];
-    Random *random = &parts->group->random;
-    const FishTrip *trip =
-        &network->trips[choice->first_trip + random_below(random, choice->trip_count)];
-    return network->arcs[trip->first_arc + random_below(random, trip->arc_count)].batch;
-}
-
-/* Adds rivals of the chosen orders, and strangers when those run out, until there are `count`. */
-static void grow(FishParts *parts, int count, char state)
-{
-    FishGroup *group = parts->group;
-    Random *random = &group->random;
-    for (int misses = 0; parts->chosen_count < min_int(count, group->count);) {
-        int order = group->orders[random_below(random, group->count)];
-        host_poll();
-        if (parts->chosen_count > 0 && misses < 20 &&
-            (misses > 0 || random_unit(random) > JUMP_CHANCE)) {
-            int batch =
-                random_batch(parts, parts->chosen[random_below(random, parts->chosen_count)]);
-            order = parts->takers[random_between(random, parts->first_taker[batch],
-                                                 parts->first_taker[batch + 1] - 1)];
-        }
-        misses++;
-        if (parts->state[order] == FROZEN) {
-            parts->state[order] = state;
-            parts->chosen[parts->chosen_count++] = order;
-            misses = 0;
-        }
-    }
-}
-
-FishPart fish_parts_draw(FishParts *parts, const FishPoint *plan)
-{
-    const FishNetwork *network = parts->network;
+    enum { FROZEN, LOOSE, FREE };
     FishPart part = {0};
-    grow(parts, parts->group->part_size, FREE);
-    for (int i = 0; i < parts->chosen_count; i++)
-        fish_part_add_order(&part, network, parts->chosen[i]);
-    grow(parts, parts->chosen_count + LOOSE_ORDERS, LOOSE);
+    char *states = NEW(char, network->problem->order_count);
+    int count;
+    const int *cluster = fish_rivals_cluster(rivals, size + LOOSE_ORDERS, &count);
+    for (int i = 0; i < count; i++) {
+        states[cluster[i]] = i < size ? FREE : LOOSE;
+        if (i < size)
+            fish_part_add_order(&part, network, cluster[i]);
+    }
     for (int i = 0, previous = FISH_NO_TRIP; i < plan->pick_count; i++) {
         int trip = fish_link_of(network, plan->picks[i].arc)->trip;
-        char state = parts->state[network->trips[trip].order];
+        char state = states[network->trips[trip].order];
         if (state == LOOSE && trip != previous)
             fish_part_add(&part, trip, true);
         if (state == FROZEN) {
@@ -113,8 +46,7 @@ FishPart fish_parts_draw(FishParts *parts, const FishPoint *plan)
         }
         previous = trip;
     }
-    while (parts->chosen_count > 0)
-        parts->state[parts->chosen[--parts->chosen_count]] = FROZEN;
+    host_free(states);
     return part;
 }
 
@@ -129,8 +61,9 @@ static void sign_orders(const FishNetwork *network, const FishPoint *plan, uint6
     host_poll();
 }
 
-FishPoint fish_parts_graft(const FishNetwork *network, const FishPoint *base,
-                           const FishPoint *changed, const FishPoint *current)
+/* `current`, with the changes that lead from `base` to `changed`. It may overdraw a batch. */
+static FishPoint graft_changes(const FishNetwork *network, const FishPoint *base,
+                               const FishPoint *changed, const FishPoint *current)
 {
     uint64_t *differs = NEW(uint64_t, network->problem->order_count);
     FishPoint graft = {.picks = NEW(FishPick, changed->pick_count + current->pick_count)};
@@ -144,4 +77,76 @@ FishPoint fish_parts_graft(const FishNetwork *network, const FishPoint *base,
             graft.picks[graft.pick_count++] = current->picks[i];
     host_free(differs);
     return graft;
+}
+
+typedef struct {
+    FishModel model; /* without a milp if the lane is idle */
+    MilpOptions options;
+    MilpJob *job;   /* NULL if it waits for a solver */
+    FishPoint base; /* the plan that the part was drawn from */
+} Lane;
+
+static void open_lane(const FishTask *task, Lane *lane)
+{
+    FishBest best = fish_task_best(task, &task->group->plans);
+    FishPart part =
+        draw_part(task->search->network, task->rivals, task->group->part_size, best.own);
+    part.first_other = max_int(0, best.other - OTHERS_SPAN);
+    part.other_count =
+        min_int(task->search->others.count, best.other + OTHERS_SPAN + 1) - part.first_other;
+    lane->base = *best.own;
+    lane->base.picks = NEW(FishPick, best.own->pick_count);
+    for (int i = 0; i < best.own->pick_count; i++)
+        lane->base.picks[i] = best.own->picks[i];
+    lane->model = fish_model(task->search, task->group, part, task->goal);
+    lane->options = fish_task_options(task, &lane->model, 0, PART_NODES, PART_SETTINGS);
+    lane->job = milp_max_jobs() >= LANES ? milp_start(lane->model.milp, &lane->options) : NULL;
+}
+
+/* Returns whether the plan in hand got better. */
+static bool close_lane(const FishTask *task, Lane *lane)
+{
+    const FishNetwork *network = task->search->network;
+    FishGroup *group = task->group;
+    MilpResult result = fish_task_note(
+        task, lane->job ? milp_finish(lane->job) : milp_solve(lane->model.milp, &lane->options));
+    double before = fish_task_cost(task, &lane->model);
+    if (result.values != NULL) {
+        FishPoint changed = fish_model_picks(&lane->model, network, result.values);
+        const FishPoint *current = fish_task_best(task, &group->plans).own;
+        if (current->volume != lane->base.volume || current->priority != lane->base.priority)
+            fish_task_offer(task, graft_changes(network, &lane->base, &changed, current));
+        fish_task_offer(task, changed);
+    }
+    group->part_size += fish_is_solved(&result) ? 1 : -1;
+    group->part_size = max_int(LEAST_PART_SIZE, min_int(group->part_size, group->count / 2));
+    bool better = fish_task_cost(task, &lane->model) < before;
+    host_notice("%.2f size %d st %d vol %.1f p %ld vars %d", cpu(), group->part_size, result.status,
+                fish_task_best(task, &group->plans).volume,
+                fish_task_best(task, &group->plans).priority,
+                milp_variable_count(lane->model.milp));
+    milp_result_free(&result);
+    fish_model_free(&lane->model);
+    host_free(lane->base.picks);
+    *lane = (Lane){0};
+    return better;
+}
+
+void fish_solve_parts(const FishTask *task, int effort)
+{
+    Lane lanes[LANES] = {0};
+    if (task->group->part_size == 0)
+        task->group->part_size = FIRST_PART_SIZE;
+    for (int turn = 0, open = 0, misses = 0; turn == 0 || open > 0; turn++) {
+        Lane *lane = &lanes[turn % LANES];
+        if (lane->model.milp != NULL) {
+            misses = close_lane(task, lane) ? 0 : misses + 1;
+            open--;
+        }
+        if (turn < MOST_PARTS * effort && misses < MOST_MISSES * effort &&
+            !fish_task_proven(task) && !fish_search_over(task->search)) {
+            open_lane(task, lane);
+            open++;
+        }
+    }
 }

@@ -3,6 +3,7 @@
  * fillings that no other beats on boxes, priority and volume at once. What an order may take above
  * its least comes in pieces of 1, 2, 4, … boxes.
  */
+#include "common/sort.h"
 #include "fish/amounts.h"
 #include "fish/search.h"
 
@@ -31,6 +32,11 @@ typedef struct {
 
 typedef struct {
     int64_t supply, steps;
+    bool volume_first; /* priority only settles ties */
+    int *ranked, count;
+    /* Of the orders before each rank, served in full. */
+    int64_t *boxes_before;
+    double *volume_before;
     Fillings kept, served, spare;
     FishFront stairs; /* of the last merge; `served` is the position of the filling */
     Choice *choices;
@@ -47,7 +53,7 @@ static bool is_pool(const FishNetwork *network, const FishGroup *group)
     int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
     for (int i = 0; i < group->count; i++) {
         const FishTrip *trip = only_trip(network, group->orders[i]);
-        FishNights nights = fish_nights_of(network, trip->first_arc);
+        FishNights nights = network->arcs[trip->first_arc].nights;
         if (network->choices[trip->order].trip_count > 1 || trip->arc_count > 1 ||
             network->arcs[trip->first_arc].batch != batch || nights.first < nights.end)
             return false;
@@ -84,11 +90,13 @@ static void merge(Pool *pool, Fillings *into, Fillings still, Fillings moved, Fi
         else
             m++;
         host_poll();
-        if (fish_front_lacks(&pool->stairs, next.priority, next.volume)) {
-            fish_front_add(&pool->stairs,
-                           (FishPoint){next.priority, next.volume, .served = out.count});
+        if (!fish_front_add(&pool->stairs,
+                            (FishPoint){next.priority, next.volume, .served = out.count}))
+            continue;
+        if (pool->volume_first)
+            pool->stairs.count = 1;
+        if (!pool->volume_first || pool->stairs.points[0].served == out.count)
             out.items[out.count++] = next;
-        }
     }
     pool->spare = *into;
     *into = out;
@@ -107,6 +115,26 @@ static void record_choices(Pool *pool, int trip, int64_t wanted_later)
         filling->choice = pool->choice_count++;
         filling->extends = false;
     }
+}
+
+/* Dantzig's bound: the orders from `rank` on fill what is left, the most valuable first. */
+static void drop_hopeless(Pool *pool, int rank, double volume_in_hand)
+{
+    int kept = 0, end = pool->count;
+    for (int i = 0; i < pool->kept.count; i++) {
+        Filling filling = pool->kept.items[i];
+        int64_t reach = pool->boxes_before[rank] + pool->supply - filling.boxes;
+        while (end > rank && pool->boxes_before[end] > reach)
+            end--;
+        double volume = filling.volume + pool->volume_before[end];
+        if (end < pool->count)
+            volume += (pool->volume_before[end + 1] - pool->volume_before[end]) *
+                      (double)(reach - pool->boxes_before[end]) /
+                      (double)(pool->boxes_before[end + 1] - pool->boxes_before[end]);
+        if (!fish_above(volume_in_hand + pool->volume_before[rank], volume))
+            pool->kept.items[kept++] = filling;
+    }
+    pool->kept.count = kept;
 }
 
 static bool is_too_large(const Pool *pool)
@@ -151,32 +179,65 @@ static void offer_plans(FishSearch *search, FishGroup *group, const Pool *pool)
     group->exact = true;
 }
 
+/* The most promising first, so that later orders seldom add a filling. */
+static void rank_orders(Pool *pool, const FishNetwork *network, const FishGroup *group)
+{
+    double *keys = NEW(double, group->count);
+    pool->ranked = fish_rank_orders(network, group, 0.5);
+    for (int i = 0; i < group->count && pool->volume_first; i++)
+        keys[i] = -fish_link_of(network, only_trip(network, pool->ranked[i])->first_arc)->worth;
+    int *ranked = sort_order(keys, group->count);
+    pool->boxes_before = NEW(int64_t, group->count + 1);
+    pool->volume_before = NEW(double, group->count + 1);
+    for (int i = 0; i < group->count; i++) {
+        ranked[i] = pool->ranked[ranked[i]];
+        const FishTrip *trip = only_trip(network, ranked[i]);
+        pool->boxes_before[i + 1] = pool->boxes_before[i] + trip->most;
+        pool->volume_before[i + 1] = pool->volume_before[i] + trip->most_volume;
+    }
+    host_free(pool->ranked);
+    host_free(keys);
+    pool->ranked = ranked;
+}
+
+static void free_pool(Pool *pool)
+{
+    host_free(pool->ranked);
+    host_free(pool->boxes_before);
+    host_free(pool->volume_before);
+    host_free(pool->kept.items);
+    host_free(pool->served.items);
+    host_free(pool->spare.items);
+    host_free(pool->stairs.points);
+    host_free(pool->choices);
+}
+
 bool fish_solve_pool(FishSearch *search, FishGroup *group)
 {
     const FishNetwork *network = search->network;
-    if (!is_pool(network, group))
+    group->is_pool = is_pool(network, group);
+    if (!group->is_pool)
         return false;
     int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
-    Pool pool = {.supply = network->batches[batch].boxes, .kept = {NEW(Filling, 1), 1, 1}};
-    int64_t wanted = 0;
+    Pool pool = {.supply = network->batches[batch].boxes,
+                 .volume_first = search->volume_first,
+                 .count = group->count,
+                 .kept = {NEW(Filling, 1), 1, 1}};
     pool.kept.items[0].choice = NONE;
-    for (int i = 0; i < group->count; i++)
-        wanted += only_trip(network, group->orders[i])->most;
-    /* The most promising first, so that later orders seldom add a filling. */
-    int *ranked = fish_rank_orders(network, group, 0.5);
+    rank_orders(&pool, network, group);
+    if (pool.volume_first)
+        fish_greedy(search, group, NULL);
     bool solved = true;
     for (int i = 0; i < group->count && solved; i++) {
-        wanted -= only_trip(network, ranked[i])->most;
-        solved = add_order(&pool, network, ranked[i]) && !fish_search_over(search);
-        record_choices(&pool, network->choices[ranked[i]].first_trip, wanted);
+        solved = add_order(&pool, network, pool.ranked[i]) && !fish_search_late(search);
+        record_choices(&pool, network->choices[pool.ranked[i]].first_trip,
+                       pool.boxes_before[pool.count] - pool.boxes_before[i + 1]);
+        /* `stairs` points into the last fillings, so those stay. */
+        if (group->plans.count > 0 && i + 1 < group->count)
+            drop_hopeless(&pool, i + 1, group->plans.points[0].volume);
     }
     if (solved)
         offer_plans(search, group, &pool);
-    host_free(ranked);
-    host_free(pool.kept.items);
-    host_free(pool.served.items);
-    host_free(pool.spare.items);
-    host_free(pool.stairs.points);
-    host_free(pool.choices);
+    free_pool(&pool);
     return solved;
 }

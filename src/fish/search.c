@@ -61,7 +61,7 @@ static FishPoint utopia(const FishNetwork *network, const FishGroup *group, doub
 
 static void start_group(FishSearch *search, FishGroup *group, double *best_offer)
 {
-    bool bounded = !fish_search_over(search) &&
+    bool bounded = !fish_search_late(search) &&
                    (fish_solve_pool(search, group) || fish_solve_subsets(search, group));
     if (!bounded)
         fish_front_add(&group->ceiling, utopia(search->network, group, best_offer));
@@ -78,10 +78,12 @@ static void start_group(FishSearch *search, FishGroup *group, double *best_offer
         fish_ceiling_close(&group->ceiling, &group->plans);
 }
 
-FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap)
+FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,
+                            bool volume_first)
 {
     FishSearch *search = NEW(FishSearch, 1);
     search->gap = gap;
+    search->volume_first = volume_first;
     search->deadline = host_now() + time_limit;
     search->summing.deadline = search->deadline + SUMMING_GRACE;
     search->network = fish_network(problem);
@@ -99,11 +101,16 @@ FishSearch *fish_search_new(const FishProblem *problem, double time_limit, doubl
     return search;
 }
 
-bool fish_search_over(FishSearch *search)
+bool fish_search_late(FishSearch *search)
 {
     host_poll();
     search->timed_out |= host_now() >= search->deadline;
-    return search->timed_out || milp_given_up();
+    return search->timed_out;
+}
+
+bool fish_search_over(FishSearch *search)
+{
+    return fish_search_late(search) || milp_given_up();
 }
 
 bool fish_search_proves(const FishSearch *search, double volume, double bound)

@@ -11,6 +11,7 @@ typedef struct {
     int count;
     FishFront plans, ceiling;
     bool exact;       /* the plans are the whole front */
+    bool is_pool;     /* the orders share one batch and nothing else */
     bool whole_boxes; /* the solver was seen to split a box, so it must be told not to */
     int part_size;    /* how many orders to plan anew at a time */
     Random random;
@@ -23,6 +24,7 @@ typedef struct {
     FishGroup *groups;
     int group_count;
     double gap, deadline;
+    bool volume_first; /* a front need hold only its point of most volume */
     bool timed_out;
     FishSumming summing;
     FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
@@ -36,7 +38,9 @@ typedef struct {
 } FishGoal;
 
 /* Gives each group a plan, and its whole front if no solver is needed for that. */
-FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap);
+FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,
+                            bool volume_first);
+bool fish_search_late(FishSearch *search);
 /* Out of time, or out of solvers. */
 bool fish_search_over(FishSearch *search);
 /* How many groups are not exact. */
@@ -61,7 +65,10 @@ void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base);
 void fish_serve_required(FishSearch *search, FishGroup *group);
 /* Raises such an error for required orders that could not be served even alone. */
 void fish_check_required(const FishNetwork *network);
-/* Does work that grows with `effort`, from 0. Returns true if more would not help. */
+/*
+ * Does work that grows with `effort`, from 0. Returns true if more would not help. A plan in hand
+ * must meet the goal's limits.
+ */
 bool fish_improve(FishSearch *search, FishGroup *group, FishGoal goal, int effort);
 
 #endif

@@ -118,7 +118,7 @@ static void try_direct(Explorer *explorer, int direct)
 /* Returns false if it had to stop before the set was settled. */
 static bool explore(Explorer *explorer, int served, int best_direct)
 {
-    if (explorer->steps >= MAX_STEPS || fish_search_over(explorer->search))
+    if (explorer->steps >= MAX_STEPS || fish_search_late(explorer->search))
         return false;
     explorer->served = served;
     try_direct(explorer, best_direct);

@@ -11,7 +11,7 @@
 static bool flow_is_exact(const FishNetwork *network, const FishTrip *trip)
 {
     for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
-        FishNights nights = fish_nights_of(network, arc);
+        FishNights nights = network->arcs[arc].nights;
         if (nights.first < nights.end)
             return false;
     }
@@ -194,7 +194,7 @@ bool fish_subsets_fill(FishSubsets *subsets, FishSearch *search, const FishGroup
     for (int k = 1; k <= subsets->outlet_count; k++)
         add_access(&access, network, &outlets[k], group->count);
     subsets->boxes = tabulate_boxes(&access, network, subsets);
-    for (int k = 1; k <= subsets->outlet_count && !fish_search_over(search); k++) {
+    for (int k = 1; k <= subsets->outlet_count && !fish_search_late(search); k++) {
         add_access(&access, network, &outlets[k], group->count);
         outlets[k].boxes = tabulate_boxes(&access, network, subsets);
         outlets[k].boxes_so_far =

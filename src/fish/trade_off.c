@@ -144,7 +144,7 @@ static void check_plans(FishSearch *search)
 
 FishTradeOff fish_trade_off(const FishProblem *problem, int most_points, FishLimits limits)
 {
-    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap);
+    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap, false);
     if (fish_search_open_groups(search) > 0)
         trace(search, most_points);
     int count = search->group_count;

@@ -1,0 +1,67 @@
+/* The state of a FishFlow, for flow.c, which keeps the books, and paths.c, which finds boxes. */
+#ifndef DMMS_FISH_FLOW_PRIVATE_H
+#define DMMS_FISH_FLOW_PRIVATE_H
+
+#include "fish/amounts.h"
+#include "fish/flow.h"
+
+#define NONE (-1)
+
+/* Boxes added to an arc; or, with NONE for the arc, a trip that was taken (1) or given up (-1). */
+typedef struct {
+    int arc, trip, change;
+} Change;
+
+/*
+ * A link that seeks boxes. It replaces what `loser` gives up, on its own link or a sibling, so that
+ * the step `parent` can take them by `taker`.
+ */
+typedef struct {
+    int link, parent, taker, loser;
+} Step;
+
+typedef struct {
+    int boxes;
+    int previous, next; /* among the arcs that hold boxes of the same batch */
+} ArcState;
+
+struct FishFlow {
+    const FishNetwork *network;
+    int *trip; /* by order */
+    ArcState *arcs;
+    int *first_holder; /* by batch */
+    int64_t *link_boxes, *demand_boxes, *left, *room;
+    FishPoint total;
+    Change *log;
+    int log_count, log_capacity;
+    /* Links and batches carry the stamp of the search that saw them, or of a dead end. */
+    Step steps[FISH_FLOW_HORIZON];
+    int step_count, horizon;
+    int64_t search, dead_end, *link_seen, *batch_seen;
+    int *night_use;
+    int *ranked_links, ranked_capacity;
+};
+
+void fish_flow_book(FishFlow *flow, int arc, int64_t boxes);
+/* Does nothing if the order has a trip. */
+void fish_flow_assign(FishFlow *flow, int trip);
+
+static inline int64_t room_in(const FishFlow *flow, FishNights nights)
+{
+    int64_t room = FISH_UNLIMITED;
+    for (int night = nights.first; night < nights.end; night++)
+        room = fish_min(room, flow->room[night]);
+    return room;
+}
+
+static inline int64_t link_slack(const FishFlow *flow, int link)
+{
+    return flow->network->links[link].most - flow->link_boxes[link];
+}
+
+static inline int64_t demand_slack(const FishFlow *flow, int demand)
+{
+    return flow->network->problem->demands[demand].most - flow->demand_boxes[demand];
+}
+
+#endif

@@ -1,0 +1,52 @@
+/* One goal in one group, and the ways to work on it. Counts decide each step, never the clock. */
+#ifndef DMMS_FISH_TASK_H
+#define DMMS_FISH_TASK_H
+
+#include "fish/model.h"
+#include "fish/rivals.h"
+
+typedef struct {
+    FishSearch *search;
+    FishGroup *group;
+    FishGoal goal;
+    FishRivals *rivals;
+} FishTask;
+
+/* The best point of a front for a goal, with its partner among `others`. */
+typedef struct {
+    const FishPoint *own; /* NULL if none meets the goal's limits */
+    int other;
+    int64_t priority;
+    double volume;
+} FishBest;
+
+FishBest fish_task_best(const FishTask *task, const FishFront *front);
+bool fish_task_proven(const FishTask *task);
+/* Of the best plan, in the model's terms; INFINITY without one. */
+double fish_task_cost(const FishTask *task, const FishModel *model);
+/* They ask only for what beats the best plan. */
+MilpOptions fish_task_options(const FishTask *task, const FishModel *model, double gap,
+                              int node_limit, const char *settings);
+/* Returns the result, having noted whether time cut it short. */
+MilpResult fish_task_note(const FishTask *task, MilpResult result);
+/* Frees the draft. */
+void fish_task_offer(const FishTask *task, FishPoint draft);
+
+static inline bool fish_is_solved(const MilpResult *result)
+{
+    return result->status == MILP_OPTIMAL || result->status == MILP_INFEASIBLE;
+}
+
+/* Simulated annealing on the trips. It fills in the front around the goal too. */
+void fish_anneal(const FishTask *task, int effort);
+/* Has the solver plan parts of the best plan anew, with the rest fixed. */
+void fish_solve_parts(const FishTask *task, int effort);
+
+/* These two anneal while the solver works, with the effort `annealing`. */
+#define FISH_NO_ANNEALING (-1)
+/* Returns whether the solver finished. */
+bool fish_solve_whole(const FishTask *task, int effort, int annealing);
+/* Lowers the ceiling to the linear relaxation. */
+void fish_solve_relaxation(const FishTask *task, int annealing);
+
+#endif

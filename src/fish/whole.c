@@ -1,0 +1,92 @@
+/* The solver on a whole group: bounds and proofs. */
+#include "fish/task.h"
+
+#include "common/compare.h"
+#include "fish/amounts.h"
+
+/* Each try is another kind, as some groups yield to one and some to another. */
+static const char *const SETTINGS[] = {
+    FISH_QUICK_BRANCHING, FISH_BRANCHING,
+    "preprocess=off heuristicsOnOff=off passCuts=5 passTreeCuts=0"};
+#define WHOLE_NODES 500
+/* The solver's share of the gap. The rest is for the augmentation. */
+#define GAP_SHARE 0.85
+
+/* Records that no plan of the whole group scores more than `score`. */
+static void lower_ceiling(const FishTask *task, const FishModel *model, double score)
+{
+    const FishNetwork *network = task->search->network;
+    const FishFront *others = &task->search->others;
+    FishGoal goal = task->goal;
+    double volume = -INFINITY, grain = network->volume_grain;
+    if (score == INFINITY || goal.least_volume > 0)
+        return;
+    if (goal.for_priority && score >= 0)
+        goal.least_priority = (int64_t)((score + 1e-3) / model->priority_weight) + 1;
+    else if (score > -INFINITY) {
+        volume = max_double(0, score - model->priority_weight * (double)goal.least_priority) /
+                 model->volume_weight;
+        if (grain > 0)
+            volume = floor(volume / grain * (1 + 1e-9) + 0.01) * grain;
+    }
+    for (int i = 0; i < others->count; i++) {
+        double left = volume - others->points[i].volume;
+        host_poll();
+        fish_ceiling_cut(&task->group->ceiling, goal.least_priority - others->points[i].priority,
+                         fish_above(others->points[i].volume, volume) ? -INFINITY
+                                                                      : max_double(left, 0));
+    }
+    /* The solver's tolerances must not put the ceiling below a plan. */
+    fish_ceiling_cover(&task->group->ceiling, &task->group->plans);
+}
+
+static FishModel whole_model(const FishTask *task)
+{
+    const FishGroup *group = task->group;
+    return fish_model(task->search, group, fish_part_of(task->search, group->orders, group->count),
+                      task->goal);
+}
+
+/* Anneals meanwhile, if `annealing` is an effort. Returns whether the solver finished. */
+static bool solve(const FishTask *task, FishModel *model, MilpOptions options, int annealing)
+{
+    MilpJob *job = milp_start(model->milp, &options);
+    if (annealing != FISH_NO_ANNEALING)
+        fish_anneal(task, annealing);
+    if (fish_task_proven(task)) {
+        milp_abandon(job);
+        fish_model_free(model);
+        return true;
+    }
+    MilpResult result = fish_task_note(task, milp_finish(job));
+    bool solved = fish_is_solved(&result);
+    if (result.values != NULL && !options.relax) {
+        fish_task_offer(task, fish_model_picks(model, task->search->network, result.values));
+        if (!task->group->whole_boxes &&
+            fish_task_cost(task, model) > result.objective + model->step) {
+            task->group->whole_boxes = true;
+            solved = false;
+        }
+    }
+    lower_ceiling(task, model, -result.bound);
+    milp_result_free(&result);
+    fish_model_free(model);
+    return solved;
+}
+
+bool fish_solve_whole(const FishTask *task, int effort, int annealing)
+{
+    FishModel model = whole_model(task);
+    double gap = task->goal.for_priority ? 0 : GAP_SHARE * task->search->gap;
+    return solve(task, &model,
+                 fish_task_options(task, &model, gap, WHOLE_NODES << 2 * effort,
+                                   SETTINGS[effort % LENGTH_OF(SETTINGS)]),
+                 annealing);
+}
+
+void fish_solve_relaxation(const FishTask *task, int annealing)
+{
+    FishModel model = whole_model(task);
+    solve(task, &model, (MilpOptions){.deadline = task->search->deadline, .relax = true},
+          annealing);
+}

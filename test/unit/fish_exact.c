@@ -1,0 +1,169 @@
+/* The methods against brute force, and against each other. */
+#include <stdlib.h>
+
+#include "fish/reasons.h"
+#include "fish/solve.h"
+#include "fish/task.h"
+#include "fish_cases.h"
+#include "unit.h"
+
+#define TOLERANCE 1e-7
+#define N(x) (getenv("MUL") ? atoi(getenv("MUL")) * (x) : (x))
+
+static const FishLimits EXACTLY = {.time_limit = 600, .gap = 0};
+
+static void allocate(void *problem)
+{
+    fish_allocate(problem, 0, EXACTLY);
+}
+
+static void allocate_too_much(void *problem)
+{
+    fish_allocate(problem, 1e6, EXACTLY);
+}
+
+static void check_score(FishScore got, Worth expected, int seed)
+{
+    CHECK_THAT(fabs(got.volume - expected.volume) < TOLERANCE && got.priority == expected.priority,
+               "seed %d: (%g, %g), not (%g, %g)", seed, got.volume, got.priority, expected.volume,
+               expected.priority);
+    CHECK_THAT(got.optimal && fabs(got.bound - got.volume) < 1e-4, "seed %d: bound %.9g for %.9g",
+               seed, got.bound, got.volume);
+}
+
+static bool can_be_added(const FishProblem *problem, const BruteForce *truth, const FishPlan *plan,
+                         int order)
+{
+    FishDelivery *more = NEW(FishDelivery, plan->count + TINY_LOTS);
+    memcpy(more, plan->deliveries, plan->count * sizeof *more);
+    for (int i = 0; i < truth->serving_counts[order]; i++) {
+        const Serving *serving = &truth->servings[order][i];
+        memcpy(more + plan->count, serving->deliveries, serving->count * sizeof *more);
+        if (is_possible(problem, more, plan->count + serving->count))
+            return true;
+    }
+    return false;
+}
+
+static void check_reasons(const FishProblem *problem, const BruteForce *truth, const FishPlan *plan,
+                          int seed)
+{
+    const FishOutcome *outcomes = fish_outcomes(problem, plan);
+    for (int order = 0; order < problem->order_count; order++) {
+        const char *reason = outcomes[order].why_not.reason;
+        CHECK((reason == NULL) == (outcomes[order].boxes > 0));
+        if (reason == NULL)
+            continue;
+        bool left_out = strcmp(reason, "left out") == 0;
+        bool possible = left_out || strcmp(reason, "went to other orders") == 0;
+        CHECK_THAT(possible == (truth->serving_counts[order] > 0) &&
+                       left_out == can_be_added(problem, truth, plan, order),
+                   "seed %d, order %d: %s", seed, order, reason);
+    }
+}
+
+/* Returns the number of points. */
+static int check_week(FishProblem *problem, int seed)
+{
+    BruteForce truth = brute_force(problem);
+    if (truth.front_count == 0) {
+        CHECK_FAILS(allocate, problem, ERR_INFEASIBLE, "required order");
+        return 0;
+    }
+    FishTradeOff front = fish_trade_off(problem, 0, EXACTLY);
+    CHECK_THAT(front.complete && front.count == truth.front_count, "seed %d: %d points, not %d",
+               seed, front.count, truth.front_count);
+    for (int i = 0; i < front.count; i++) {
+        double eps = i == 0 ? 0 : truth.front[i - 1].priority + 0.1;
+        FishAllocation allocation = fish_allocate(problem, eps, EXACTLY);
+        check_score(front.points[i], truth.front[i], seed);
+        check_score(allocation.score, truth.front[i], seed);
+        check_reasons(problem, &truth, &allocation.plan, seed);
+        /* As if a planner had struck out the first order. */
+        FishPlan rest = allocation.plan;
+        while (rest.count > 0 && rest.deliveries->order == allocation.plan.deliveries->order)
+            rest = (FishPlan){rest.deliveries + 1, rest.count - 1};
+        check_reasons(problem, &truth, &rest, seed);
+    }
+    FishTradeOff ends = fish_trade_off(problem, 2, EXACTLY);
+    check_score(ends.points[0], truth.front[0], seed);
+    check_score(ends.points[ends.count - 1], truth.front[front.count - 1], seed);
+    CHECK(ends.count <= 2 && (!ends.complete || ends.count == front.count));
+    if (seed % 16 == 0)
+        CHECK_FAILS(allocate_too_much, problem, ERR_INFEASIBLE,
+                    host_format("within reach is %g", truth.front[front.count - 1].priority));
+    return front.count;
+}
+
+static void check_weeks(WeekShape shape, int count)
+{
+    int conflicts = 0;
+    for (int seed = 0; seed < count; seed++) {
+        HostScope *scope = host_scope_begin();
+        shape.values = seed % 2;
+        shape.required = seed % 7 == 0;
+        shape.row_values = shape.storage && seed % 3 == 0;
+        conflicts += check_week(random_week(shape, seed), seed) > 1;
+        host_scope_end(scope);
+    }
+    CHECK_THAT(conflicts > count / 20, "only %d weeks have a trade-off", conflicts);
+}
+
+TEST(fish_every_rule_matches_brute_force)
+{
+    check_weeks((WeekShape){4, 3, 2, 3, 2, 2, 3, 3, .storage = true, .several_rows = true}, N(250));
+}
+
+TEST(fish_storage_matches_brute_force)
+{
+    check_weeks((WeekShape){5, 3, 1, 3, 3, 1, 4, 4, .storage = true}, N(100));
+}
+
+TEST(fish_subsets_match_brute_force)
+{
+    check_weeks((WeekShape){5, 3, 2, 2, 1, 2, 3, 3, .several_rows = true}, N(150));
+}
+
+TEST(fish_pools_match_brute_force)
+{
+    check_weeks((WeekShape){6, 1, 1, 1, 1, 1, 7, 12, .pool = true}, N(100));
+}
+
+static double volume_by_milp(FishSearch *search, const FishGroup *solved, int64_t priority)
+{
+    FishGroup group = {.orders = solved->orders, .count = solved->count};
+    fish_front_add(&group.ceiling, (FishPoint){.priority = 1000, .volume = 1e9});
+    CHECK(fish_solve_whole(&(FishTask){search, &group, {.least_priority = priority}}, 4,
+                           FISH_NO_ANNEALING));
+    return fish_front_volume(&group.plans, priority);
+}
+
+static void check_against_milp(WeekShape shape, int count)
+{
+    for (int seed = 0; seed < count; seed++) {
+        shape.values = seed % 3 == 0;
+        shape.arrival_boxes = shape.order_boxes * (1 + seed % 3);
+        FishSearch *search = fish_search_new(random_week(shape, seed), 600, 0, false);
+        for (FishGroup *group = search->groups; group < search->groups + search->group_count;
+             group++) {
+            const FishPoint *points = group->plans.points;
+            CHECK_THAT(group->exact, "seed %d needs the solver", seed);
+            for (int i = 0; i <= group->plans.count; i++) {
+                double volume = volume_by_milp(search, group, i ? points[i - 1].priority + 1 : 0);
+                CHECK_THAT(i < group->plans.count ? fabs(volume - points[i].volume) < TOLERANCE
+                                                  : volume < 0,
+                           "seed %d, point %d: the solver finds %g", seed, i, volume);
+            }
+        }
+    }
+}
+
+TEST(fish_subsets_match_the_milp)
+{
+    check_against_milp((WeekShape){10, 5, 3, 4, 1, 2, 100, .several_rows = true}, N(20));
+}
+
+TEST(fish_pools_match_the_milp)
+{
+    check_against_milp((WeekShape){25, 1, 1, 1, 1, 1, 100, .pool = true}, N(6));
+}
