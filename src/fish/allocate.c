@@ -38,7 +38,7 @@ static _Noreturn void fail_out_of_reach(const FishSearch *search, double eps, in
     const FishNetwork *network = search->network;
     int64_t reached = total_priority(search, REACHED), bound = total_priority(search, REACHABLE);
     double value = fish_priority_value(network, reached);
-    if (bound < reached + network->priority_step * search->group_count)
+    if (bound <= reached + fish_search_blur(search))
         host_fail(ERR_INFEASIBLE, "Lower eps; fish_front lists the choices.",
                   "eps %.15g is out of reach: the highest priority within reach is %.15g", eps,
                   value);

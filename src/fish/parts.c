@@ -121,10 +121,6 @@ static bool close_lane(const FishTask *task, Lane *lane)
     group->part_size += fish_is_solved(&result) ? 1 : -1;
     group->part_size = max_int(LEAST_PART_SIZE, min_int(group->part_size, group->count / 2));
     bool better = fish_task_cost(task, &lane->model) < before;
-    host_notice("%.2f size %d st %d vol %.1f p %ld vars %d", cpu(), group->part_size, result.status,
-                fish_task_best(task, &group->plans).volume,
-                fish_task_best(task, &group->plans).priority,
-                milp_variable_count(lane->model.milp));
     milp_result_free(&result);
     fish_model_free(&lane->model);
     host_free(lane->base.picks);

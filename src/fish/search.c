@@ -195,3 +195,8 @@ int fish_search_open_groups(const FishSearch *search)
         count += !search->groups[g].exact;
     return count;
 }
+
+int64_t fish_search_blur(const FishSearch *search)
+{
+    return fish_search_open_groups(search) * (search->network->priority_step - 1);
+}

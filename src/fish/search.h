@@ -45,6 +45,8 @@ bool fish_search_late(FishSearch *search);
 bool fish_search_over(FishSearch *search);
 /* How many groups are not exact. */
 int fish_search_open_groups(const FishSearch *search);
+/* By how much a plan's priority may be higher without the solver seeing it. */
+int64_t fish_search_blur(const FishSearch *search);
 /* Each group's plans, or its ceiling. */
 const FishFront **fish_search_fronts(const FishSearch *search, bool ceilings);
 /* The best plan in hand with `priority` or more. There must be one. */

@@ -98,9 +98,7 @@ static void trace(FishSearch *search, int most_points)
 
 static bool is_complete(const FishSearch *search, const FishFront *plans, const FishFront *ceiling)
 {
-    int64_t blur = 0;
-    for (int g = 0; g < search->group_count; g++)
-        blur += search->groups[g].exact ? 0 : search->network->priority_step - 1;
+    int64_t blur = fish_search_blur(search);
     for (const FishPoint *point = ceiling->points; point < ceiling->points + ceiling->count;
          point++)
         if (!fish_search_proves(search, fish_front_volume(plans, point->priority - blur),

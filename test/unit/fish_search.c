@@ -100,7 +100,7 @@ TEST(fish_takes_any_fractions_as_priorities_and_values)
         for (const FishScore *point = front.points; point < front.points + front.count; point++) {
             FishScore plan = fish_allocate(problem, point->priority, (FishLimits){600, 0}).score;
             CHECK_THAT(plan.priority == point->priority &&
-                           fabs(plan.volume / point->volume - 1) < 1e-9,
+                           fabs(plan.volume - point->volume) <= 1e-9 * point->volume,
                        "seed %d: (%g, %g) for (%g, %g)", seed, plan.volume, plan.priority,
                        point->volume, point->priority);
         }
