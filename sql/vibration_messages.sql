@@ -49,6 +49,7 @@ bearing_frequencies(1800, 9, 39, 8)
 bearing_frequencies(1800, 9, 8, 39, 91)
 pareto_rank(VARIADIC a) OVER () FROM (VALUES (ARRAY[1, 2]), (ARRAY[1])) t (a)
 pareto_rank(VARIADIC array_fill(0, '{101}')) OVER ()
+pareto_rank(1, 'low'::text) OVER ()
 vibration_waveform(t, 0) FROM unnest('{1,2,3,5,6}'::int[]) t
 vibration_waveform(t, 0) FROM unnest('{1,2,2,3}'::int[]) t
 vibration_waveform(t, 0) FROM unnest('{1,2,2.1,3,4,5}'::float8[]) t

@@ -45,7 +45,9 @@ AS 'MODULE_PATHNAME', 'dmms_bearing_frequencies' LANGUAGE C IMMUTABLE PARALLEL S
 COMMENT ON FUNCTION bearing_frequencies(float8, integer, float8, float8, float8) IS
     'the four fault frequencies of a rolling bearing, in Hz';
 
-CREATE FUNCTION pareto_rank(VARIADIC criteria float8[]) RETURNS integer
+-- Not VARIADIC float8[]: PostgreSQL dumps a view on such a window function in a form that it cannot
+-- restore.
+CREATE FUNCTION pareto_rank(VARIADIC criteria "any") RETURNS integer
 AS 'MODULE_PATHNAME', 'dmms_pareto_rank' LANGUAGE C WINDOW IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION pareto_rank(float8[]) IS
+COMMENT ON FUNCTION pareto_rank("any") IS
     'rank of a row by dominance in its partition: 1 is non-dominated, lower values are better';

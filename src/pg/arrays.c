@@ -8,8 +8,6 @@
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 
-#include "vibration/steps.h"
-
 /*
  * A numeric's short stored form, which pg_upgrade keeps fixed: a 16-bit header, then digits in base
  * 10000. The header holds the sign and the power of 10000 of the first digit.
@@ -80,7 +78,7 @@ static Samples convert_numerics(const char *data, int count)
 {
     double *values = host_alloc_unzeroed(count, sizeof *values);
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         values[i] = numeric_as_double(PointerGetDatum(data));
         data += INTALIGN(VARSIZE_ANY(data));
     }
@@ -115,9 +113,10 @@ Samples array_samples(Datum array)
     if (!samples.values)
         samples = samples_of_type(ARR_DATA_PTR(flat), count, getBaseType(ARR_ELEMTYPE(flat)));
     if (!samples.values)
-        ereport(ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
-                errmsg("samples must be numbers, not %s", format_type_be(ARR_ELEMTYPE(flat))),
-                errhint("Cast the array to float8[]."));
+        ereport(
+            ERROR, errcode(ERRCODE_DATATYPE_MISMATCH),
+            errmsg("samples must be numbers, not %s", format_type_be(ARR_ELEMTYPE(flat))),
+            errhint("Cast the array to float8[]; dmms_number reads numbers as people type them."));
     return samples;
 }
 
@@ -139,7 +138,7 @@ const double *array_signal(Datum array, const char *name, int *count)
     const bits8 *bitmap = ARR_NULLBITMAP(flat);
     int length = count_elements(flat);
     for (int i = 0; i < length; i++) {
-        poll_at(i);
+        host_poll_at(i);
         if (!is_present(bitmap, i))
             host_fail(ERR_NULL_VALUE, hint, "%s[%d] is NULL", name, ARR_LBOUND(flat)[0] + i);
         if (!isfinite(values[i]))
@@ -162,7 +161,7 @@ static const double *values_with_partner(ArrayType *array, ArrayType *partner, i
     int length = count_elements(array);
     *count = 0;
     for (int i = 0; i < length; i++) {
-        poll_at(i);
+        host_poll_at(i);
         if (!is_present(ARR_NULLBITMAP(array), i))
             continue;
         if (is_present(ARR_NULLBITMAP(partner), i))

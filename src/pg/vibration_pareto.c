@@ -4,13 +4,14 @@
 #include <math.h>
 
 #include "utils/array.h"
+#include "utils/builtins.h"
+#include "utils/lsyscache.h"
 #include "windowapi.h"
 
-#include "host/postgres.h"
-#include "pg/arrays.h"
+#include "pg/values.h"
 #include "vibration/pareto.h"
-#include "vibration/steps.h"
 
+#define CRITERIA_LIMIT_NAME "criteria of pareto_rank"
 #define VALUES_LIMIT_NAME "values in one partition of pareto_rank"
 
 typedef struct {
@@ -22,50 +23,89 @@ typedef struct {
 typedef struct {
     WindowObject window;
     Partition *partition;
-    int row_count, criteria, count;
+    const Oid *types;
+    int argument_count, row_count, criteria, count;
     double *values;
     int *rows;
 } Points;
 
-static bool is_complete(Samples criteria, int expected)
-{
-    for (int i = 0; i < criteria.count; i++)
-        if (isnan(((const double *)criteria.values)[i]))
-            return false;
-    return criteria.count == expected;
-}
+typedef struct {
+    double *values;
+    int count;
+    bool has_gap;
+} Criteria;
 
 static void set_criteria(Points *points, int criteria)
 {
-    host_check_limit(criteria, PARETO_MAX_CRITERIA, "criteria of pareto_rank");
     host_check_limit((double)criteria * points->row_count, PARETO_MAX_VALUES, VALUES_LIMIT_NAME);
     points->criteria = criteria;
     points->values =
         host_resize(points->values, (size_t)criteria * points->row_count, sizeof *points->values);
 }
 
+static const Oid *argument_types(FunctionCallInfo fcinfo)
+{
+    Oid *types = NEW(Oid, fcinfo->nargs);
+    for (int i = 0; i < fcinfo->nargs; i++)
+        types[i] = getBaseType(get_fn_expr_argtype(fcinfo->flinfo, i));
+    return types;
+}
+
+static void add_criterion(Criteria *criteria, Datum value, bool is_null, Oid type)
+{
+    if (!is_null && !type_is_number(type))
+        host_fail(ERR_WRONG_TYPE, "Cast it to a number; dmms_number reads text.",
+                  "a criterion must be a number, not %s", format_type_be(type));
+    criteria->values[criteria->count] = is_null ? NAN : value_number(value, type);
+    criteria->has_gap |= isnan(criteria->values[criteria->count++]);
+}
+
+static void add_array(Criteria *criteria, ArrayType *array)
+{
+    host_check_limit(criteria->count + ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array)),
+                     PARETO_MAX_CRITERIA, CRITERIA_LIMIT_NAME);
+    Oid type = getBaseType(ARR_ELEMTYPE(array));
+    ArrayIterator iterator = array_create_iterator(array, 0, NULL);
+    Datum value = 0;
+    bool is_null = false;
+    while (array_iterate(iterator, &value, &is_null))
+        add_criterion(criteria, value, is_null, type);
+}
+
+/* False for a row with a NULL argument, whose number of criteria may be unknown. */
+static bool read_criteria(const Points *points, int row, Criteria *criteria)
+{
+    for (int i = 0; i < points->argument_count; i++) {
+        bool is_null = false;
+        Datum value = WinGetFuncArgInPartition(points->window, i, row, WINDOW_SEEK_HEAD, false,
+                                               &is_null, NULL);
+        if (is_null)
+            return false;
+        if (!type_is_number(points->types[i]) && type_is_array(points->types[i]))
+            add_array(criteria, DatumGetArrayTypeP(value));
+        else {
+            host_check_limit(criteria->count + 1, PARETO_MAX_CRITERIA, CRITERIA_LIMIT_NAME);
+            add_criterion(criteria, value, false, points->types[i]);
+        }
+    }
+    return true;
+}
+
 static void read_row(Points *points, int row)
 {
-    bool is_null = false;
-    Datum argument =
-        WinGetFuncArgInPartition(points->window, 0, row, WINDOW_SEEK_HEAD, false, &is_null, NULL);
-    if (is_null)
-        return;
-    ArrayType *array = DatumGetArrayTypeP(argument);
-    int criteria = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
-    if (criteria == 0)
+    double values[PARETO_MAX_CRITERIA];
+    Criteria criteria = {.values = values};
+    if (!read_criteria(points, row, &criteria) || criteria.count == 0)
         return;
     if (points->criteria == 0)
-        set_criteria(points, criteria);
-    if (criteria != points->criteria)
+        set_criteria(points, criteria.count);
+    if (criteria.count != points->criteria)
         host_fail(ERR_ARRAY_SHAPE, "Give every row the same criteria.",
-                  "one row has %d criteria and another has %d", points->criteria, criteria);
-
-    Samples numbers = array_samples(PointerGetDatum(array));
-    if (!is_complete(numbers, criteria))
+                  "one row has %d criteria and another has %d", points->criteria, criteria.count);
+    if (criteria.has_gap)
         return;
-    memcpy(points->values + (size_t)points->count * criteria, numbers.values,
-           criteria * sizeof(double));
+    memcpy(points->values + (size_t)points->count * criteria.count, values,
+           criteria.count * sizeof *values);
     points->rows[points->count++] = row;
 }
 
@@ -84,7 +124,7 @@ static void rank_partition(void *argument)
     if (points->count > 0) {
         const int *ranks = vibration_pareto_ranks(points->values, points->count, points->criteria);
         for (int i = 0; i < points->count; i++) {
-            poll_at(i);
+            host_poll_at(i);
             points->partition->ranks[points->rows[i]] = ranks[i];
         }
     }
@@ -99,7 +139,11 @@ PLAIN_FUNCTION(dmms_pareto_rank)
     Partition *partition =
         WinGetPartitionLocalMemory(window, sizeof(Partition) + rows * sizeof(int));
     if (!partition->is_ranked) {
-        Points points = {.window = window, .partition = partition, .row_count = (int)rows};
+        Points points = {.window = window,
+                         .partition = partition,
+                         .types = argument_types(fcinfo),
+                         .argument_count = fcinfo->nargs,
+                         .row_count = (int)rows};
         host_run_call(fcinfo->flinfo->fn_oid, rank_partition, &points);
         partition->is_ranked = true;
     }
