@@ -19,6 +19,17 @@ AS 'MODULE_PATHNAME', 'dmms_dematel_plot_source' LANGUAGE C STABLE PARALLEL UNSA
 COMMENT ON FUNCTION dematel_plot(text, text, float8, text) IS
     'SVG map of the factors of a table by prominence and relation, with the significant links';
 
+-- For untyped arguments, as with dematel_total.
+CREATE FUNCTION dematel_plot(
+    source text,
+    normalization text,
+    threshold text,
+    title text DEFAULT NULL) RETURNS text
+LANGUAGE sql STABLE PARALLEL UNSAFE COST 10000
+RETURN dematel_plot(source, normalization, threshold::float8, title);
+COMMENT ON FUNCTION dematel_plot(text, text, text, text) IS
+    'dematel_plot for a threshold that is given as text or without a type';
+
 CREATE FUNCTION risk_plot(
     risks text,
     links text DEFAULT NULL,

@@ -5,8 +5,6 @@
 #include "common/compare.h"
 #include "host/host.h"
 
-#define ITEMS_BETWEEN_POLLS 4096
-
 typedef struct {
     size_t size;
     SortCompare compare;
@@ -34,8 +32,7 @@ static void merge_sort(Sorter *sorter, char *items, size_t count)
     char *right = items + half * size, *end = items + count * size;
     merge_sort(sorter, items, half);
     merge_sort(sorter, right, count - half);
-    if (++sorter->moves % ITEMS_BETWEEN_POLLS == 0)
-        host_poll();
+    host_poll_at(++sorter->moves);
     if (sorter->compare(right - size, right, sorter->context) <= 0)
         return;
 
@@ -44,8 +41,7 @@ static void merge_sort(Sorter *sorter, char *items, size_t count)
         bool right_first = right < end && sorter->compare(right, left, sorter->context) < 0;
         move_item(items, right_first ? right : left, size);
         *(right_first ? &right : &left) += size;
-        if (++sorter->moves % ITEMS_BETWEEN_POLLS == 0)
-            host_poll();
+        host_poll_at(++sorter->moves);
     }
 }
 

@@ -1,14 +1,5 @@
 #include "dematel/survey.h"
 
-/* Loops over ratings or cells answer a cancel this often. */
-#define POLL_MASK 0xFFF
-
-static void poll_at(int step)
-{
-    if ((step & POLL_MASK) == 0)
-        host_poll();
-}
-
 DematelMatrix dematel_survey_mean(const DematelSurvey *survey, const int *draws,
                                   const double *unrated)
 {
@@ -25,13 +16,13 @@ DematelMatrix dematel_survey_mean(const DematelSurvey *survey, const int *draws,
             int cell = expert->cells[at];
             weights[cell] += weight;
             mean[cell] += (expert->ratings[at] - mean[cell]) * (weight / weights[cell]);
-            poll_at(at);
+            host_poll_at(at);
         }
     }
     for (int cell = 0; unrated && cell < cell_count; cell++) {
         if (weights[cell] == 0)
             mean[cell] = unrated[cell];
-        poll_at(cell);
+        host_poll_at(cell);
     }
     host_free(weights);
     return (DematelMatrix){survey->size, survey->names, mean};
@@ -46,13 +37,13 @@ int dematel_survey_gaps(const DematelSurvey *survey, int *first_cell)
     for (int e = 0; e < survey->expert_count; e++)
         for (int at = 0; at < survey->experts[e].count; at++) {
             raters[survey->experts[e].cells[at]]++;
-            poll_at(at);
+            host_poll_at(at);
         }
     int gaps = 0;
     for (int cell = 0; cell < cell_count; cell++) {
         if (raters[cell] > 0 && raters[cell] < survey->expert_count && gaps++ == 0)
             *first_cell = cell;
-        poll_at(cell);
+        host_poll_at(cell);
     }
     host_free(raters);
     return gaps;

@@ -8,16 +8,33 @@
 
 #include "host/backend.h"
 
+/* Touching new memory takes up to a second for each GB. */
+#define BYTES_BETWEEN_POLLS ((size_t)8 << 20)
+
 void *host_alloc(size_t count, size_t size)
 {
-    void *block = host_alloc_unzeroed(count, size);
-    return memset(block, 0, count * size);
+    char *block = host_alloc_unzeroed(count, size);
+    size_t done = 0;
+    for (; count * size - done > BYTES_BETWEEN_POLLS; done += BYTES_BETWEEN_POLLS) {
+        memset(block + done, 0, BYTES_BETWEEN_POLLS);
+        host_poll();
+    }
+    memset(block + done, 0, count * size - done);
+    return block;
 }
 
 void *host_copy(const void *from, size_t count, size_t size)
 {
-    void *block = host_alloc_unzeroed(count, size);
-    return count == 0 ? block : memcpy(block, from, count * size);
+    char *block = host_alloc_unzeroed(count, size);
+    for (size_t done = 0, left = count * size; left > 0;) {
+        size_t step = left < BYTES_BETWEEN_POLLS ? left : BYTES_BETWEEN_POLLS;
+        memcpy(block + done, (const char *)from + done, step);
+        done += step;
+        left -= step;
+        if (left > 0)
+            host_poll();
+    }
+    return block;
 }
 
 char *host_format_list(const char *format, va_list arguments)

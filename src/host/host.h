@@ -77,9 +77,15 @@ void host_notice(const char *format, ...) HOST_PRINTF(1);
 void host_check_limit(double size, double limit, const char *what);
 #define HOST_LIMIT_HINT "Check the input for a mistake, or split the problem."
 
-/* Answers a cancel and sends progress when due. Costs about 10 ns; call it every few ms at least.
- */
+/* Answers a cancel and sends progress when due. It costs 10 ns; call it every few ms or sooner. */
 void host_poll(void);
+#define STEPS_BETWEEN_POLLS 4096
+/* For a loop whose single steps are too short to be worth a poll each. */
+static inline void host_poll_at(size_t step)
+{
+    if (step % STEPS_BETWEEN_POLLS == STEPS_BETWEEN_POLLS - 1)
+        host_poll();
+}
 /* Monotonic seconds. A deadline is a reading of this clock. */
 double host_now(void);
 /* Sets what the next progress notice says, such as "best cost 1234". */

@@ -7,7 +7,6 @@
 #include "common/compare.h"
 #include "milp/model.h"
 
-#define TERMS_BETWEEN_POLLS 16384
 #define LONGEST_SOLVE 1e8
 #define COST_TOLERANCE 1e-6
 
@@ -16,29 +15,23 @@ static double finite_bound(double bound)
     return min_double(max_double(bound, -DBL_MAX), DBL_MAX);
 }
 
-static void poll_at(int term)
-{
-    if (term % TERMS_BETWEEN_POLLS == 0)
-        host_poll();
-}
-
 /* Sorts the terms by variable and adds up the repeated ones. `starts` gets variables + 1 entries.
  */
 static Term *terms_by_variable(const Milp *model, int *starts)
 {
     int *ends = NEW(int, model->variable_count + 1);
-    for (int i = 0; i < model->term_count; poll_at(++i))
+    for (int i = 0; i < model->term_count; host_poll_at(++i))
         ends[model->terms[i].variable + 1]++;
     for (int variable = 0; variable < model->variable_count; variable++)
         ends[variable + 1] += ends[variable];
     Term *terms = host_alloc_unzeroed(model->term_count, sizeof *terms);
-    for (int i = 0; i < model->term_count; poll_at(++i))
+    for (int i = 0; i < model->term_count; host_poll_at(++i))
         terms[ends[model->terms[i].variable]++] = model->terms[i];
 
     int *after_last_in_row = NEW(int, model->row_count), kept = 0;
     for (int variable = 0, i = 0; variable < model->variable_count; variable++) {
         starts[variable] = kept;
-        for (; i < ends[variable]; poll_at(++i)) {
+        for (; i < ends[variable]; host_poll_at(++i)) {
             int *after = &after_last_in_row[terms[i].row];
             if (*after > starts[variable])
                 terms[*after - 1].coefficient += terms[i].coefficient;
@@ -63,13 +56,13 @@ static double seconds_for_cbc(double deadline)
 
 static void fill_arrays(const Milp *model, const RequestArrays *arrays)
 {
-    for (int i = 0; i < model->variable_count; poll_at(++i)) {
+    for (int i = 0; i < model->variable_count; host_poll_at(++i)) {
         arrays->lower[i] = finite_bound(model->variables[i].lower);
         arrays->upper[i] = finite_bound(model->variables[i].upper);
         arrays->cost[i] = model->variables[i].cost;
         arrays->integer[i] = model->variables[i].integer ? 1 : 0;
     }
-    for (int i = 0; i < model->row_count; poll_at(++i)) {
+    for (int i = 0; i < model->row_count; host_poll_at(++i)) {
         arrays->row_lower[i] = finite_bound(model->rows[i].lower);
         arrays->row_upper[i] = finite_bound(model->rows[i].upper);
     }
@@ -103,7 +96,7 @@ Request *message_request(const Milp *model, const MilpOptions *options, size_t *
     if (options->start != NULL && !linear)
         memcpy(arrays.start, options->start, model->variable_count * sizeof(double));
     memcpy(arrays.column_starts, starts, (model->variable_count + 1) * sizeof *starts);
-    for (int i = 0; i < header.terms; poll_at(++i)) {
+    for (int i = 0; i < header.terms; host_poll_at(++i)) {
         arrays.term_rows[i] = terms[i].row;
         arrays.coefficients[i] = terms[i].coefficient;
     }

@@ -2,7 +2,6 @@
 
 #include "common/compare.h"
 
-#define ITEMS_BETWEEN_POLLS 16384
 /* Ten times CBC's own tolerances, which it applies to a scaled model. */
 #define INTEGER_TOLERANCE 1e-5
 #define ROW_TOLERANCE 1e-6
@@ -19,8 +18,7 @@ Milp *milp_new(void)
 
 static void count_item(int count)
 {
-    if (count % ITEMS_BETWEEN_POLLS == 0)
-        host_poll();
+    host_poll_at(count);
     if (count > MILP_MAX_TERMS)
         host_check_limit(count, MILP_MAX_TERMS, "terms in a solver's model");
 }

@@ -8,7 +8,6 @@
 #include "vibration/orbit.h"
 #include "vibration/rms.h"
 
-#define POLL_EVERY 65536
 /* Keeps a record's duration finite. */
 #define LEAST_RATE (1 / RANGE_MAX_MAGNITUDE)
 
@@ -18,8 +17,7 @@ enum { WAVEFORM, SPECTRUM, ENVELOPE };
 static void check_drawable(const double *values, int count, const char *name)
 {
     for (int i = 0; i < count; i++) {
-        if (i % POLL_EVERY == 0)
-            host_poll();
+        host_poll_at(i);
         if (!isfinite(values[i]))
             host_fail(ERR_INVALID_VALUE, "Replace it with NULL, which leaves the pair out.",
                       "%s holds a sample that is %s", name, isnan(values[i]) ? "NaN" : "infinite");
@@ -102,8 +100,7 @@ static const char *draw_spectrum(const Call *call, const Record *record, int kin
     plot.count = vibration_line_count(&spectrum);
     double *amplitudes = host_alloc_unzeroed(plot.count, sizeof *amplitudes);
     for (int line = 0; line < plot.count; line++) {
-        if (line % POLL_EVERY == 0)
-            host_poll();
+        host_poll_at(line);
         amplitudes[line] = vibration_line(&spectrum, line).amplitude;
     }
     plot.amplitudes = amplitudes;

@@ -6,13 +6,11 @@
 #include "text/parse.h"
 
 #define LONGEST_SHOWN 80
-#define ROWS_BETWEEN_POLLS 1024
 
 /* Every loop over a source's rows comes through here, and so answers a cancel. */
 static CellKind kind_at(const Source *source, int row, int column)
 {
-    if (row % ROWS_BETWEEN_POLLS == ROWS_BETWEEN_POLLS - 1)
-        host_poll();
+    host_poll_at(row);
     return source_has(source, column) ? source->columns[column].kinds[row] : CELL_BLANK;
 }
 

@@ -4,7 +4,6 @@
 #include "plot/plot.h"
 
 #define SIDE (AREA_CELLS * AREA_CELL)
-#define POLL_EVERY 4096
 /* A path with more corners becomes a shaded area, under the start of the path. */
 #define MOST_CORNERS 3000
 #define CORNERS_OVER_AREA 400
@@ -20,8 +19,7 @@ static const Paint CENTRE = {INK, PAPER};
 
 static Spot spot_of(const Chart *chart, const PlotOrbit *orbit, int index)
 {
-    if (index % POLL_EVERY == 0)
-        host_poll();
+    host_poll_at(index);
     return chart_spot(chart, orbit->x[index], orbit->y[index]);
 }
 

@@ -1,6 +1,5 @@
 #include "plot/trace.h"
 
-#define POLL_EVERY 65536
 /* Up to this many values get a dot each. */
 #define FEW_VALUES 64
 #define DENSE 20 /* values in a column of pixels */
@@ -10,8 +9,7 @@ Extremes trace_extremes(const double *values, int from, int to)
 {
     Extremes found = {from, from};
     for (int i = from; i < to; i++) {
-        if (i % POLL_EVERY == 0)
-            host_poll();
+        host_poll_at(i);
         found.lowest = values[i] < values[found.lowest] ? i : found.lowest;
         found.highest = values[i] > values[found.highest] ? i : found.highest;
     }

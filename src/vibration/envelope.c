@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "host/host.h"
 #include "vibration/fft.h"
-#include "vibration/steps.h"
 
 /* Replaces the samples by the magnitude of the analytic signal of the band. */
 static void demodulate(double *samples, int count, LineRange band)
@@ -15,14 +15,14 @@ static void demodulate(double *samples, int count, LineRange band)
     /* Conjugated lines make the forward transform an inverse one, but for a sign of no account. */
     double doubled = 2.0 / count;
     for (int k = 0; k < count; k++) {
-        poll_at(k);
+        host_poll_at(k);
         double gain = 2 * k == count ? doubled / 2 : doubled;
         bool passes = k >= band.first && k <= band.last;
         lines[k] = passes ? (Complex){gain * lines[k].re, -gain * lines[k].im} : (Complex){0};
     }
     vibration_fft(lines, analytic, count);
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         samples[i] = sqrt(complex_power(analytic[i]));
     }
 }

@@ -5,7 +5,6 @@
 #include "common/compare.h"
 #include "host/host.h"
 #include "vibration/roots.h"
-#include "vibration/steps.h"
 
 /* Columns of a table that are moved together, so that each cache line is fetched once. */
 #define COLUMNS_AT_ONCE 8
@@ -40,14 +39,14 @@ static void transform_columns(Table table)
     for (int first = 0; first < table.columns; first += COLUMNS_AT_ONCE) {
         int width = min_int(COLUMNS_AT_ONCE, table.columns - first);
         for (int row = 0; row < table.rows; row++) {
-            poll_at(row);
+            host_poll_at(row);
             for (int c = 0; c < width; c++)
                 in[c][row] = table.cells[row * table.columns + first + c];
         }
         for (int c = 0; c < width; c++)
             vibration_run_plan(in[c], out[c], table.rows);
         for (int row = 0; row < table.rows; row++) {
-            poll_at(row);
+            host_poll_at(row);
             for (int c = 0; c < width; c++)
                 table.cells[row * table.columns + first + c] = out[c][row];
         }
@@ -61,7 +60,7 @@ static void twiddle_and_transpose(Table from, Table to)
     for (int first = 0; first < from.columns; first += COLUMNS_AT_ONCE) {
         int end = min_int(first + COLUMNS_AT_ONCE, from.columns);
         for (int row = 0; row < from.rows; row++) {
-            poll_at(steps++);
+            host_poll_at(steps++);
             for (int c = first; c < end; c++)
                 to.cells[c * to.columns + row] = complex_times(from.cells[row * from.columns + c],
                                                                vibration_root(&roots, row * c));
@@ -101,29 +100,29 @@ static void transform_by_convolution(const Complex *in, Complex *out, int length
     Complex *lines = vibration_fft_alloc(size, sizeof(Complex));
 
     for (int k = 0; k < length; k++) {
-        poll_at(k);
+        host_poll_at(k);
         out[k] = chirp(&roots, k, length);
     }
     for (int k = 0; k < size; k++) {
-        poll_at(k);
+        host_poll_at(k);
         int distance = min_int(k, size - k);
         padded[k] = distance < length ? complex_conjugate(out[distance]) : (Complex){0};
     }
     vibration_fft(padded, filter, size);
     for (int k = 0; k < size; k++) {
-        poll_at(k);
+        host_poll_at(k);
         padded[k] = k < length ? complex_times(in[k], out[k]) : (Complex){0};
     }
     vibration_fft(padded, lines, size);
 
     /* The inverse transform is the forward one between two conjugations. */
     for (int k = 0; k < size; k++) {
-        poll_at(k);
+        host_poll_at(k);
         padded[k] = complex_conjugate(complex_times(lines[k], filter[k]));
     }
     vibration_fft(padded, lines, size);
     for (int k = 0; k < length; k++) {
-        poll_at(k);
+        host_poll_at(k);
         out[k] = complex_times(out[k], (Complex){lines[k].re / size, -lines[k].im / size});
     }
 }
@@ -153,12 +152,12 @@ void vibration_real_fft(const double *in, Complex *out, int length)
     Complex *widened = vibration_fft_alloc(length, sizeof(Complex));
     Complex *lines = vibration_fft_alloc(length, sizeof(Complex));
     for (int i = 0; i < length; i++) {
-        poll_at(i);
+        host_poll_at(i);
         widened[i] = (Complex){in[i], 0};
     }
     vibration_fft(widened, lines, length);
     for (int k = 0; k <= length / 2; k++) {
-        poll_at(k);
+        host_poll_at(k);
         out[k] = lines[k];
     }
     host_scope_end(scope);

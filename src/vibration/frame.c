@@ -6,7 +6,6 @@
 #include "vibration/frame.h"
 
 #include "host/host.h"
-#include "vibration/steps.h"
 
 #define STRIDE 64
 
@@ -41,7 +40,7 @@ static void make_newer_older(Frame *frame)
 {
     int count = frame->count - frame->split;
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         frame->samples[i] = frame->samples[frame->split + i];
     }
     frame->count = frame->split = frame->remaining = count;

@@ -1,7 +1,7 @@
 #include "vibration/pairs.h"
 
 #include "common/compare.h"
-#include "vibration/steps.h"
+#include "host/host.h"
 
 static void make_room(Pairs *pairs, int needed)
 {
@@ -17,7 +17,7 @@ void vibration_pairs_append(Pairs *pairs, const double *x, const double *y, int 
     if (pairs->count + count > pairs->capacity)
         make_room(pairs, pairs->count + count);
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         pairs->x[pairs->count + i] = x[i];
         pairs->y[pairs->count + i] = y[i];
     }

@@ -9,7 +9,6 @@
 #include "common/random.h"
 #include "common/sort.h"
 #include "host/host.h"
-#include "vibration/steps.h"
 
 /* The subtree of nodes[low … high - 1] has its root in the middle. */
 typedef struct {
@@ -28,7 +27,7 @@ typedef struct {
 
 static void count_step(Tree *tree)
 {
-    poll_at(tree->steps++);
+    host_poll_at(tree->steps++);
 }
 
 static const double *values_of(const Tree *tree, int point)

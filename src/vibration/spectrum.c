@@ -3,18 +3,18 @@
 #include <math.h>
 
 #include "common/compare.h"
+#include "host/host.h"
 #include "vibration/angle.h"
 #include "vibration/fft.h"
 #include "vibration/moments.h"
 #include "vibration/roots.h"
-#include "vibration/steps.h"
 
 double vibration_centre(const double *samples, int count, double *centred)
 {
     Moments moments = vibration_moments_of(samples_of_doubles(samples, count));
     double scale = ldexp(1, -moments.exponent);
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         centred[i] = vibration_deviation(&moments, samples[i] * scale);
     }
     return moments.second > 0 ? 1 / scale : 0;
@@ -27,7 +27,7 @@ static double *hann_window(int length)
     double *window = host_alloc_unzeroed(length, sizeof *window);
     window[0] = 0;
     for (int i = 1; i <= length / 2; i++) {
-        poll_at(i);
+        host_poll_at(i);
         window[i] = window[length - i] = (1 - vibration_root(&roots, i).re) / 2;
     }
     return window;
@@ -47,7 +47,7 @@ static void add_power(Spectrum *spectrum, const Complex *lines, double unit, dou
     weight *= (unit / common) * (unit / common);
     spectrum->unit = common;
     for (int k = 0; k < vibration_line_count(spectrum); k++) {
-        poll_at(k);
+        host_poll_at(k);
         spectrum->power[k] =
             keep * spectrum->power[k] + weight * sides_of(spectrum, k) * complex_power(lines[k]);
     }
@@ -66,7 +66,7 @@ Spectrum vibration_welch(const Record *record, int length, int segments, int hop
         if (unit == 0)
             continue;
         for (int i = 0; i < length; i++) {
-            poll_at(i);
+            host_poll_at(i);
             segment[i] *= window[i];
         }
         vibration_real_fft(segment, lines, length);

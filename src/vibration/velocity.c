@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "common/compare.h"
+#include "host/host.h"
 #include "vibration/angle.h"
 #include "vibration/fft.h"
 #include "vibration/spectrum.h"
-#include "vibration/steps.h"
 
 #define MILLIMETRES_A_METRE 1000
 /* With fewer cycles of the band's low end, the window smears it into the constant offset. */
@@ -58,7 +58,7 @@ double vibration_velocity(const Record *record, double unit, Band band, BandWarn
      */
     double sum = 0;
     for (int k = lines.last; k >= lines.first; k--) {
-        poll_at(k);
+        host_poll_at(k);
         sum += spectrum.power[k] / ((double)k * k + 1);
     }
     double first_line = FULL_TURN * record->rate / length;

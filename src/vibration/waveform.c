@@ -6,7 +6,6 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "host/host.h"
-#include "vibration/steps.h"
 #include "vibration/sum.h"
 
 /*
@@ -42,7 +41,7 @@ static double step_at(const double *times, int i)
 static bool is_ordered(const double *times, int count)
 {
     for (int i = 0; i + 1 < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         if (times[i] > times[i + 1])
             return false;
     }
@@ -55,7 +54,7 @@ static const double *put_in_order(const double *times, const double *samples, in
     const int *order = is_ordered(times, count) ? NULL : sort_order(times, count);
     double *ordered_times = order ? host_alloc_unzeroed(count, sizeof *times) : NULL;
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         ordered[i] = samples[order ? order[i] : i];
         if (order)
             ordered_times[i] = times[order[i]];
@@ -70,7 +69,7 @@ static double fit_period(const double *times, int count)
     double rough = (times[count - 1] - times[0]) / (n - 1);
     Sum moment = {0};
     for (int i = 0; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         sum_add(&moment, (i - middle) * (times[i] - times[0] - i * rough));
     }
     return rough + sum_total(moment) / (n * (n * n - 1) / 12);
@@ -81,7 +80,7 @@ static Grid fit_grid(const double *times, int count)
     Grid grid = {.period = fit_period(times, count)};
     double earliest = 0, latest = 0, farthest = 0;
     for (int i = 1; i < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         double lateness = times[i] - times[0] - i * grid.period;
         earliest = min_double(earliest, lateness);
         latest = max_double(latest, lateness);
@@ -102,7 +101,7 @@ static double median_step(const double *times, int count)
 {
     double *steps = host_alloc_unzeroed(count - 1, sizeof *steps);
     for (int i = 0; i + 1 < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         steps[i] = step_at(times, i);
     }
     sort_doubles(steps, count - 1);
@@ -115,7 +114,7 @@ static double median_step(const double *times, int count)
 static bool takes_one_or_two_ticks(const double *times, int count, double tick)
 {
     for (int i = 0; i + 1 < count; i++) {
-        poll_at(i);
+        host_poll_at(i);
         double ticks = step_at(times, i) / tick;
         if (ticks - 1 > TICK_TOLERANCE && fabs(ticks - 2) > TICK_TOLERANCE)
             return false;

@@ -62,6 +62,8 @@ SELECT pg_temp.shows(dematel_plot('ratings'), 'Causes and effects',
     'Total influence above 0.222; thicker is stronger');
 SELECT is(pg_temp.subtitle(dematel_plot('ratings', threshold => 0.7)),
           '3 factors: 1 cause and 2 effects, with 1 significant link between them', 'threshold');
+SELECT is(dematel_plot('ratings', 'row', '0.7'), dematel_plot('ratings', threshold => 0.7), 'untyped arguments');
+SELECT is(dematel_plot('ratings', 'row', NULL, 'T'), dematel_plot('ratings', title => 'T'), 'an untyped NULL');
 SELECT pg_temp.shows(dematel_plot('ratings', '4'), 'a → b: total influence 0.5');
 SELECT is(dematel_plot(ARRAY[[0, 2, 0], [0, 0, 1], [0, 0, 0]], '{a, b, c}', NULL, NULL, NULL),
           dematel_plot('ratings'), 'both forms draw the same');

@@ -43,7 +43,7 @@ TOO_MUCH = [
     f"pest_assess({endless('1 AS area, 1 AS score')})",
     "vibration_spectrum(array_fill(1::float8, ARRAY[30000000]), 1)",
     "vibration_envelope(array_fill(1::float8, ARRAY[30000000]), 1)",
-    f"(SELECT orbit_radius(g, g) FROM (SELECT {ENDLESS} AS g) rows) orbit",
+    f"(SELECT orbit_radius(g, g) FROM (SELECT {ENDLESS} AS g) rows) o WHERE orbit_radius > 0",
     f"fish_front_plot({endless('g AS point, g AS volume, g AS priority')})"]
 
 
