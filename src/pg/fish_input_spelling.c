@@ -1,8 +1,10 @@
 /* Names that one source has and another lacks, where the cause is likely a spelling. */
 #include "pg/fish_input.h"
 
+#include "text/buffer.h"
 #include "text/words.h"
 
+#define SPELLING_HINT "If they mean the same, spell them alike."
 #define MOST_WARNINGS 5
 /* Comparing all pairs takes a while, and so many names are codes rather than words. */
 #define MOST_PAIRS 1000000
@@ -11,6 +13,7 @@ typedef struct {
     const Source *source;
     int column;
     Names *names;
+    bool *reported; /* by name */
 } Side;
 
 static Side side_of(const Source *source, int column, NameMatch match)
@@ -18,6 +21,7 @@ static Side side_of(const Source *source, int column, NameMatch match)
     Side side = {source, column, names_new(match)};
     source_collect(source, column, side.names);
     names_sort(side.names);
+    side.reported = NEW(bool, names_count(side.names));
     return side;
 }
 
@@ -46,24 +50,49 @@ static void warn_one_way(Side own, Side other, bool once, int *warnings)
                 !(text_resembles(name, meant) || text_resembles(meant, name)) ||
                 (once && names_find(own.names, meant) < 0))
                 continue;
-            host_warn("If they mean the same, spell them alike.",
+            host_warn(SPELLING_HINT,
                       "%s: \"%s\" matches nothing in %s, which has \"%s\"",
                       source_place(own.source, -1, own.column), name,
                       source_place(other.source, -1, other.column), meant);
+            own.reported[i] = other.reported[j] = true;
             ++*warnings;
             break;
         }
     }
 }
 
+/* The names that the other side lacks and that no warning has given yet, or NULL. */
+static const char *unmatched(Side own, Side other)
+{
+    const char **names = NEW(const char *, names_count(own.names));
+    int count = 0;
+    for (int i = 0; i < names_count(own.names); i++) {
+        host_poll();
+        if (!own.reported[i] && names_find(other.names, names_at(own.names, i)) < 0)
+            names[count++] = names_at(own.names, i);
+    }
+    return count > 0 ? quoted_list(names, count) : NULL;
+}
+
+/* A translation or a garbled encoding looks like nothing, but leaves a name over on each side. */
+static void warn_of_leftovers(Side first, Side second)
+{
+    const char *firsts = unmatched(first, second), *seconds = unmatched(second, first);
+    if (firsts != NULL && seconds != NULL)
+        host_warn(SPELLING_HINT, "only %s has %s, and only %s has %s",
+                  source_place(first.source, -1, first.column), firsts,
+                  source_place(second.source, -1, second.column), seconds);
+}
+
 static void compare(const Source *a, int a_column, const Source *b, int b_column, NameMatch match)
 {
     Side first = side_of(a, a_column, match), second = side_of(b, b_column, match);
     int warnings = 0;
-    if ((double)names_count(first.names) * names_count(second.names) > MOST_PAIRS)
-        return;
-    warn_one_way(first, second, false, &warnings);
-    warn_one_way(second, first, true, &warnings);
+    if ((double)names_count(first.names) * names_count(second.names) <= MOST_PAIRS) {
+        warn_one_way(first, second, false, &warnings);
+        warn_one_way(second, first, true, &warnings);
+    }
+    warn_of_leftovers(first, second);
 }
 
 /* A column that the supply lacks leaves orders without fish, or a rule without effect. */

@@ -1,6 +1,4 @@
 /* The methods against brute force, and against each other. */
-#include <stdlib.h>
-
 #include "fish/reasons.h"
 #include "fish/solve.h"
 #include "fish/task.h"
@@ -8,7 +6,6 @@
 #include "unit.h"
 
 #define TOLERANCE 1e-7
-#define N(x) (getenv("MUL") ? atoi(getenv("MUL")) * (x) : (x))
 
 static const FishLimits EXACTLY = {.time_limit = 600, .gap = 0};
 
@@ -111,22 +108,22 @@ static void check_weeks(WeekShape shape, int count)
 
 TEST(fish_every_rule_matches_brute_force)
 {
-    check_weeks((WeekShape){4, 3, 2, 3, 2, 2, 3, 3, .storage = true, .several_rows = true}, N(250));
+    check_weeks((WeekShape){4, 3, 2, 3, 2, 2, 3, 3, .storage = true, .several_rows = true}, 250);
 }
 
 TEST(fish_storage_matches_brute_force)
 {
-    check_weeks((WeekShape){5, 3, 1, 3, 3, 1, 4, 4, .storage = true}, N(100));
+    check_weeks((WeekShape){5, 3, 1, 3, 3, 1, 4, 4, .storage = true}, 100);
 }
 
 TEST(fish_subsets_match_brute_force)
 {
-    check_weeks((WeekShape){5, 3, 2, 2, 1, 2, 3, 3, .several_rows = true}, N(150));
+    check_weeks((WeekShape){5, 3, 2, 2, 1, 2, 3, 3, .several_rows = true}, 150);
 }
 
 TEST(fish_pools_match_brute_force)
 {
-    check_weeks((WeekShape){6, 1, 1, 1, 1, 1, 7, 12, .pool = true}, N(100));
+    check_weeks((WeekShape){6, 1, 1, 1, 1, 1, 7, 12, .pool = true}, 100);
 }
 
 static double volume_by_milp(FishSearch *search, const FishGroup *solved, int64_t priority)
@@ -160,10 +157,10 @@ static void check_against_milp(WeekShape shape, int count)
 
 TEST(fish_subsets_match_the_milp)
 {
-    check_against_milp((WeekShape){10, 5, 3, 4, 1, 2, 100, .several_rows = true}, N(20));
+    check_against_milp((WeekShape){10, 5, 3, 4, 1, 2, 100, .several_rows = true}, 20);
 }
 
 TEST(fish_pools_match_the_milp)
 {
-    check_against_milp((WeekShape){25, 1, 1, 1, 1, 1, 100, .pool = true}, N(6));
+    check_against_milp((WeekShape){25, 1, 1, 1, 1, 1, 100, .pool = true}, 6);
 }
