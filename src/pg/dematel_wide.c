@@ -3,6 +3,7 @@
 
 #include "dematel/dematel.h"
 #include "pg/dematel_grid.h"
+#include "text/parse.h"
 #include "text/words.h"
 
 #define NONE (-1)
@@ -162,7 +163,9 @@ void dematel_match_wide(DematelGrid *grid)
             grid->from[row] = NONE;
         else if (grid->from[row] == NONE)
             fail_without_column(source, header_row, row);
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++)
-        if (!matched[column])
+    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++) {
+        const char *heading = heading_of(source, header_row, column);
+        if (!matched[column] && !parse_says_total(heading, strlen(heading)))
             refuse_ratings_in(source, first_row, column);
+    }
 }

@@ -57,6 +57,20 @@ bool *source_bind_columns(Source *source, const Layout *layouts, int count,
                           const SPITupleTable *batch);
 void source_declare_columns(Source *source, const Layout *layout, int others);
 
+/* source_totals.c: a row that may be the totals is held back until the others are in. */
+typedef struct {
+    int number;
+    Datum *values;
+    bool *nulls;
+} HeldRow;
+
+/* Whether the row's first filled cell is a word such as "Total". */
+bool source_row_says_total(TupleDesc shape, const Datum *values, const bool *nulls);
+HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
+                        const bool *nulls);
+/* A column in which the row holds the sum of the source's rows, or ABSENT. */
+int source_summed_column(const Source *source, const HeldRow *row);
+
 /* source_cell.c */
 void source_store_cell(Source *source, int row, int column, Datum value);
 /* Once every row is in: settles the text that has two readings. */

@@ -10,6 +10,8 @@ typedef struct {
     const Layout *layouts;
     int layout_count;
     int rows_seen;
+    int rows_saying_total;
+    HeldRow totals; /* the first of those */
 } Reader;
 
 static void make_room(Source *source, int rows)
@@ -78,8 +80,29 @@ static void read_batch(const SPITupleTable *batch, void *argument)
         if (skipped != NULL && skipped[i])
             continue;
         heap_deform_tuple(batch->vals[i], batch->tupdesc, values, nulls);
-        add_row(source, reader->rows_seen, values, nulls);
+        if (source_row_says_total(batch->tupdesc, values, nulls) &&
+            reader->rows_saying_total++ == 0)
+            reader->totals =
+                source_hold_row(source, reader->rows_seen, batch->tupdesc, values, nulls);
+        else
+            add_row(source, reader->rows_seen, values, nulls);
         host_poll();
+    }
+}
+
+/* The word alone is no proof, since a customer may be called Total. */
+static void skip_or_add_totals(const Reader *reader)
+{
+    Source *source = reader->source;
+    const HeldRow *row = &reader->totals;
+    int column = reader->rows_saying_total == 1 ? source_summed_column(source, row) : ABSENT;
+    if (column != ABSENT)
+        host_warn("If it is data, give it another name.",
+                  "%s, row %d is left out as a row of totals: it holds the sum of column \"%s\"",
+                  source->title, row->number, source_column_name(source, column));
+    else {
+        make_room(source, source->row_count + 1);
+        add_row(source, row->number, row->values, row->nulls);
     }
 }
 
@@ -95,10 +118,13 @@ Source *source_read_any(const char *role, const char *text, const Layout *layout
     Source *source = NEW(Source, 1);
     source->title = title_of(role, text);
     source->memory = CurrentMemoryContext;
+    Reader reader = {source, layouts, count};
     if (text == NULL)
         source_declare_columns(source, layouts, 0);
     else
-        source_query(role, text, read_batch, &(Reader){source, layouts, count, 0});
+        source_query(role, text, read_batch, &reader);
+    if (reader.rows_saying_total > 0)
+        skip_or_add_totals(&reader);
     source_settle_cells(source);
     return source;
 }

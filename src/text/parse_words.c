@@ -1,5 +1,6 @@
-/* Truth values and lists. */
+/* Truth values, lists, and words with a meaning in a spreadsheet. */
 #include <string.h>
+#include <strings.h>
 
 #include "text/parse.h"
 #include "text/words.h"
@@ -32,6 +33,21 @@ bool parse_says_none(const char *text)
     bool none = is_among(word, NONE, LENGTH_OF(NONE));
     host_free(word);
     return none;
+}
+
+bool parse_says_total(const char *bytes, size_t length)
+{
+    static const char *const TOTAL[] = {"total",  "totals", "grand total", "sum",  "summe",
+                                        "gesamt", "totalt", "razem",       "suma", "somme"};
+    for (; length > 0 && *bytes == ' '; length--)
+        bytes++;
+    while (length > 0 && (bytes[length - 1] == ' ' || bytes[length - 1] == ':'))
+        length--;
+    for (int i = 0; i < LENGTH_OF(TOTAL) && length > 0; i++)
+        if ((*bytes | ' ') == *TOTAL[i] && length == strlen(TOTAL[i]) &&
+            strncasecmp(bytes, TOTAL[i], length) == 0)
+            return true;
+    return false;
 }
 
 const char **parse_list(const char *text, int *count)

@@ -19,6 +19,8 @@ FROM unnest('{dematel_total,dematel_factors}'::text[]) f, unnest(ARRAY[
     $$SELECT *, 1 expert, 1 expert_weight FROM long UNION ALL VALUES ('b', 'a', 4, 2, 0)$$,
     'SELECT factor AS "Criteria", a "A", b "B", c "C" FROM wide',
     'SELECT factor AS " ", a, b, c FROM wide',
+    $$VALUES ('', 'a', 'b', 'c', 'Sum'), ('a', '0', '3', '2', '5'), ('b', '0', '0', '4', '4'),
+             ('c', '1', '0', '0', '1'), ('Sum', '1', '3', '6', '10')$$,
     $$VALUES ('Survey', NULL, NULL, NULL), (NULL, 'A', 'B', 'C') UNION ALL SELECT factor, a, b, c FROM wide$$,
     $$VALUES ('from / to', 'A', 'B', 'C') UNION ALL SELECT factor, a, b, c FROM wide$$,
     $$VALUES ('factor', 'A', 'B', 'C') UNION ALL SELECT factor, a, b, c FROM wide$$]) source;

@@ -47,6 +47,13 @@ SELECT is(allocation(format($$SELECT 'A' AS order_id, 7 AS boxes, %s AS requires
 FROM (VALUES ($$ARRAY['asc', NULL]$$, 'A 7'), ($$'globalg.a.p.,ASC,'$$, 'A 7'), ($$'{ASC}'$$, 'A 7'),
              ($$'none'$$, 'A 7'), ($$'ASC, organic'$$, NULL)) cases (list, expected);
 
+SELECT is(allocation(format('SELECT * FROM (VALUES %s) v (order_id, boxes)', rows)), expected, rows)
+FROM (VALUES ($$('A', 3), ('B', 4), ('Total', 7)$$, 'A 3, B 4'),
+             ($$(' SUMME: ', '2.500'), ('A', '1.000'), ('B', '1.500'), ('C', '0,0')$$, 'A 1000, B 1500'),
+             ($$('A', 3), ('B', 4), ('Total', 6)$$, 'A 3, B 4, Total 6'),
+             ($$('A', 3), ('Total', 3)$$, 'A 3, Total 3'),
+             ($$('A', 3), ('Sum', 4), ('Total', 7)$$, 'A 3, Sum 4, Total 7')) cases (rows, expected);
+
 SELECT is(allocation('SELECT * FROM week WHERE false'), NULL, 'no rows');
 SELECT is((SELECT sum(boxes) FROM allocate_fish('SELECT g AS order_id, 1 AS boxes FROM generate_series(1, 500) g',
                                                 'plenty'))::int, 500, 'rows that fill whole batches');

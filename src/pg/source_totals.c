@@ -1,0 +1,87 @@
+/* Recognizes the row of totals under a spreadsheet's table. */
+#include "pg/source_private.h"
+
+#include <math.h>
+
+#include "utils/datum.h"
+
+#include "pg/values.h"
+#include "text/parse.h"
+
+/* A sheet saves its sums as it shows them, rounded. */
+#define SUM_TOLERANCE 1e-3
+
+bool source_row_says_total(TupleDesc shape, const Datum *values, const bool *nulls)
+{
+    for (int i = 0; i < shape->natts; i++) {
+        if (nulls[i])
+            continue;
+        const text *cell = (const text *)DatumGetPointer(values[i]);
+        if (!type_is_text(TupleDescAttr(shape, i)->atttypid) || VARATT_IS_EXTERNAL(cell) ||
+            VARATT_IS_COMPRESSED(cell))
+            return false;
+        if (VARSIZE_ANY_EXHDR(cell) > 0)
+            return parse_says_total(VARDATA_ANY(cell), VARSIZE_ANY_EXHDR(cell));
+    }
+    return false;
+}
+
+HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
+                        const bool *nulls)
+{
+    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+    HeldRow row = {number, NEW(Datum, shape->natts), host_copy(nulls, shape->natts, sizeof *nulls)};
+    for (int i = 0; i < source->column_count; i++) {
+        int at = source->columns[i].attribute;
+        if (at == ABSENT || nulls[at])
+            continue;
+        Form_pg_attribute attribute = TupleDescAttr(shape, at);
+        row.values[at] = attribute->attlen == -1
+                             ? PointerGetDatum(PG_DETOAST_DATUM_COPY(values[at]))
+                             : datumCopy(values[at], attribute->attbyval, attribute->attlen);
+    }
+    MemoryContextSwitchTo(batch_memory);
+    return row;
+}
+
+/* Text with two readings is not settled yet, so both are tried: `factor` is 1 or 1000. */
+static double reading(const char *text, double factor)
+{
+    Parsed parsed = parse_number(text, STYLE_ANY);
+    return parsed.status == PARSE_OK          ? parsed.value
+           : parsed.status == PARSE_AMBIGUOUS ? parsed.value * factor
+                                              : NAN;
+}
+
+static bool is_sum_of(const Source *source, int index, Datum cell, double factor)
+{
+    const SourceColumn *column = &source->columns[index];
+    double claimed = type_is_number(column->type) ? value_number(cell, column->type)
+                                                  : reading(value_text(cell, column->type), factor);
+    double sum = 0;
+    int terms = 0;
+    for (int row = 0; row < source->row_count; row++) {
+        double term = source_is_number(source, row, index) ? column->values[row]
+                      : column->kinds[row] == CELL_UNDECIDED
+                          ? reading(source_text(source, row, index), factor)
+                          : 0;
+        sum += term;
+        terms += term != 0;
+    }
+    return terms >= 2 && fabs(claimed - sum) <= SUM_TOLERANCE * fabs(sum);
+}
+
+int source_summed_column(const Source *source, const HeldRow *row)
+{
+    for (int i = 0; i < source->column_count; i++) {
+        const SourceColumn *column = &source->columns[i];
+        ColumnType type = column->declared.type;
+        if (column->attribute == ABSENT || row->nulls[column->attribute] ||
+            (type != COLUMN_NUMBER && type != COLUMN_WHOLE && type != COLUMN_MIXED))
+            continue;
+        Datum cell = row->values[column->attribute];
+        if (is_sum_of(source, i, cell, 1) || is_sum_of(source, i, cell, 1000))
+            return i;
+    }
+    return ABSENT;
+}
