@@ -112,7 +112,7 @@ static int first_lot(const FishProblem *problem, FishKind wanted)
     return low;
 }
 
-static bool covers(FishKind wanted, FishKind fish)
+bool fish_covers(FishKind wanted, FishKind fish)
 {
     for (int t = 0; t < FISH_TRAITS; t++)
         if (wanted.trait[t] != FISH_BLANK && wanted.trait[t] != fish.trait[t])
@@ -124,12 +124,12 @@ static bool covers(FishKind wanted, FishKind fish)
 static bool counts_for(const FishProblem *problem, const FishOrder *order, int line, FishKind fish)
 {
     const FishKind *own = &problem->lines[line].kind;
-    if (!covers(*own, fish))
+    if (!fish_covers(*own, fish))
         return false;
     if (fish_compare_kinds(own, &fish) == 0)
         return true;
     for (int i = order->first_line; i < order->first_line + order->line_count; i++)
-        if (covers(problem->lines[i].kind, fish) &&
+        if (fish_covers(problem->lines[i].kind, fish) &&
             fish_compare_kinds(&problem->lines[i].kind, own) > 0)
             return false;
     return true;
@@ -159,13 +159,12 @@ static void match_line(FishReach *reach, const FishOrder *order, int line)
     }
 }
 
-/* Exact, because all that an order takes from earlier days is in store on the last night. */
-static bool suffices(const FishReach *reach, const FishOrder *order, const FishWay *way)
+int64_t fish_least_stored(const FishProblem *problem, const FishOrder *order,
+                          const FishMatch *matches, int count, int night)
 {
-    const FishProblem *problem = reach->problem;
-    const FishMatch *match = reach->usable.items + way->first_match;
-    const FishMatch *end = match + way->match_count;
-    int64_t stored = 0, boxes = 0;
+    const FishMatch *match = matches, *end = matches + count;
+    int64_t stored = 0, boxes = 0, fresh_boxes = 0;
+    host_poll();
     for (int d = order->first_demand; d < order->first_demand + order->demand_count; d++) {
         const FishDemand *demand = &problem->demands[d];
         int64_t all = 0, fresh = 0, stored_for_lines = 0;
@@ -175,21 +174,33 @@ static bool suffices(const FishReach *reach, const FishOrder *order, const FishW
             for (; match < end && match->line == l; match++) {
                 const FishArrival *arrival = &problem->arrivals[match->arrival];
                 line_all += arrival->boxes;
-                line_fresh += arrival->day == way->day ? arrival->boxes : 0;
+                line_fresh += arrival->day > night ? arrival->boxes : 0;
             }
             if (line_all < line->least)
-                return false;
+                return FISH_TOO_LITTLE;
             all += fish_min(line_all, line->most);
             fresh += fish_min(line_fresh, line->most);
             stored_for_lines += fish_max(0, line->least - line_fresh);
         }
         all = fish_min(all, demand->most);
         if (all < fish_demand_least(problem, demand))
-            return false;
+            return FISH_TOO_LITTLE;
         stored += fish_max(stored_for_lines, demand->least - fresh);
         boxes += all;
+        fresh_boxes += fish_min(fresh, demand->most);
     }
-    return boxes > 0 && (way->plant == FISH_CENTRE || stored <= reach->capacity[way->plant]);
+    /* Even an order with no minimum is served only if it gets a box. */
+    return boxes > 0 ? fish_max(stored, fresh_boxes == 0) : FISH_TOO_LITTLE;
+}
+
+/* Exact, because all that an order takes from earlier days is in store on the last night. */
+static bool suffices(const FishReach *reach, const FishOrder *order, const FishWay *way)
+{
+    int64_t stored =
+        fish_least_stored(reach->problem, order, reach->usable.items + way->first_match,
+                          way->match_count, way->day - 1);
+    return stored != FISH_TOO_LITTLE &&
+           (way->plant == FISH_CENTRE || stored <= reach->capacity[way->plant]);
 }
 
 static void try_way(FishReach *reach, const FishOrder *order, FishWay way, const FishMatch *matches,
@@ -204,7 +215,6 @@ static void try_way(FishReach *reach, const FishOrder *order, FishWay way, const
             add_match(&reach->usable, matches[i]);
     }
     way.match_count = reach->usable.count - way.first_match;
-    host_poll();
     if (!suffices(reach, order, &way)) {
         reach->usable.count = way.first_match;
         return;

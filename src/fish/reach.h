@@ -7,6 +7,7 @@
 /* In place of a plant. */
 #define FISH_CENTRE (-1)
 #define FISH_NO_DAY 0
+#define FISH_TOO_LITTLE (-1)
 
 typedef struct {
     int arrival, line;
@@ -17,7 +18,7 @@ typedef struct {
     int count, capacity;
 } FishMatches;
 
-/* Leaving one place on one day, with a stretch of `usable` that is sorted by line. */
+/* Leaving one place on one day, with a stretch of `usable`: by line, lot and falling day. */
 typedef struct {
     int plant, day;
     int first_match, match_count;
@@ -36,6 +37,14 @@ FishReach fish_reach_new(const FishProblem *problem);
 /* Leaves out days that another day at the same place makes pointless. The centre comes last. */
 void fish_reach_order(FishReach *reach, int order);
 
+/*
+ * The fewest boxes that the order must take from these matches' arrivals up to day `night`, or
+ * FISH_TOO_LITTLE if all of them do not serve it.
+ */
+int64_t fish_least_stored(const FishProblem *problem, const FishOrder *order,
+                          const FishMatch *matches, int count, int night);
+/* Whether every trait that `wanted` names is that of `fish`. */
+bool fish_covers(FishKind wanted, FishKind fish);
 int fish_count_shared(FishSet a, FishSet b);
 /* The first day on which the order could leave `plant` with this fish, or FISH_NO_DAY. */
 int fish_dispatch_day(const FishProblem *problem, const FishOrder *order, int plant,

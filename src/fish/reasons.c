@@ -2,10 +2,11 @@
 
 #include <inttypes.h>
 
-#include "common/compare.h"
-#include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/stock.h"
+#include "fish/spare.h"
+#include "text/buffer.h"
+
+#define MOST_NAMED_KINDS 9
 
 /* Fish passes these tests in turn on its way to an order. */
 typedef enum { OF_KIND, CERTIFIED, HEALTHY, IN_PLACE, IN_TIME, STAGES } Stage;
@@ -14,8 +15,40 @@ typedef enum { OF_KIND, CERTIFIED, HEALTHY, IN_PLACE, IN_TIME, STAGES } Stage;
 typedef struct {
     int first_line, line_count;
     int64_t least;
-    const char *fish;
 } Need;
+
+/* Whether fish of the line's kind may count for a line of the order outside the need. */
+static bool yields_fish(const FishProblem *problem, const FishOrder *order, Need need, int line)
+{
+    const FishKind *own = &problem->lines[line].kind;
+    for (int l = line + 1; l < order->first_line + order->line_count; l++) {
+        FishKind shared = problem->lines[l].kind;
+        for (int t = 0; t < FISH_TRAITS; t++)
+            if (shared.trait[t] == FISH_BLANK)
+                shared.trait[t] = own->trait[t];
+        if (fish_covers(*own, shared) &&
+            (l >= need.first_line + need.line_count || problem->lines[l].most == 0))
+            return true;
+    }
+    return false;
+}
+
+/* "salmon 4-5 or salmon 5-6". It is "other salmon" beside a row that names some more closely. */
+static const char *need_text(const FishProblem *problem, const FishOrder *order, Need need)
+{
+    TextBuffer text = {0};
+    int named = 0;
+    for (int l = need.first_line; l < need.first_line + need.line_count; l++) {
+        if (problem->lines[l].most == 0)
+            continue;
+        if (++named > MOST_NAMED_KINDS)
+            return "fish of the kinds that the order lists";
+        buffer_add(&text, "%s%s%s", named > 1 ? " or " : "",
+                   yields_fish(problem, order, need, l) ? "other " : "",
+                   fish_kind_text(problem, problem->lines[l].kind));
+    }
+    return buffer_text(&text);
+}
 
 static bool in_time(const FishReach *reach, const FishOrder *order, const FishArrival *arrival)
 {
@@ -49,13 +82,14 @@ static FishReason none_passes(const FishProblem *problem, const FishOrder *order
     case CERTIFIED:
         return (FishReason){
             "none with that certificate",
-            host_format("no %s has %s", fish,
+            host_format("no %s has %s%s", fish, order->certificates.count > 1 ? "all of " : "",
                         fish_set_text(order->certificates, problem->certificate_names))};
     case HEALTHY:
         return (FishReason){
             "none with that health status",
-            host_format("no %s%s is free of %s", order->certificates.count ? "certified " : "",
-                        fish, fish_set_text(order->refused_diseases, problem->disease_names))};
+            host_format("no %s%s is free of %s", fish,
+                        order->certificates.count ? " that is certified as required" : "",
+                        fish_set_text(order->refused_diseases, problem->disease_names))};
     case IN_PLACE:
         return (FishReason){"none at that plant",
                             host_format("no suitable %s comes to %s", fish,
@@ -93,14 +127,15 @@ static void examine(const FishReach *reach, const FishOrder *order, Need need, S
         stage++;
     if (usable >= need.least || (found->reason != NULL && stage >= *earliest))
         return;
+    const char *fish = need_text(problem, order, need);
     *earliest = stage;
     if (stage < STAGES)
-        *found = none_passes(problem, order, need.fish, stage);
+        *found = none_passes(problem, order, fish, stage);
     else
         *found = (FishReason){"too little even alone",
                               host_format("the order needs %" PRId64 " boxes of %s, and could get "
                                           "only %" PRId64 " of the %" PRId64 " in the supply",
-                                          need.least, need.fish, usable, passed[OF_KIND])};
+                                          need.least, fish, usable, passed[OF_KIND])};
 }
 
 static int64_t ordered_boxes(const FishProblem *problem, const FishOrder *order)
@@ -139,24 +174,18 @@ FishReason fish_obstacle(FishReach *reach, int index)
         return (FishReason){"contradictory order", fish_contradiction(problem, order)};
     for (int d = order->first_demand; d < order->first_demand + order->demand_count; d++) {
         const FishDemand *demand = &problem->demands[d];
-        int64_t least = fish_max(fish_demand_least(problem, demand), order->demand_count == 1);
+        int64_t least = fish_demand_least(problem, demand);
         most += fish_demand_most(problem, demand);
-        examine(reach, order,
-                (Need){demand->first_line, demand->line_count, least,
-                       fish_demand_text(problem, demand)},
-                &earliest, &found);
+        examine(reach, order, (Need){demand->first_line, demand->line_count, least}, &earliest,
+                &found);
     }
     for (int l = order->first_line; l < order->first_line + order->line_count; l++)
         if (problem->lines[l].least > 0)
-            examine(reach, order,
-                    (Need){l, 1, problem->lines[l].least,
-                           fish_kind_text(problem, problem->lines[l].kind)},
-                    &earliest, &found);
+            examine(reach, order, (Need){l, 1, problem->lines[l].least}, &earliest, &found);
     if (most == 0)
         return (FishReason){"nothing ordered", "the order asks for no boxes"};
     if (found.reason == NULL)
-        examine(reach, order, (Need){order->first_line, order->line_count, 1, "fish of its kinds"},
-                &earliest, &found);
+        examine(reach, order, (Need){order->first_line, order->line_count, 1}, &earliest, &found);
     if (found.reason == NULL)
         found = (FishReason){"too little even alone",
                              "there is enough, but not at one place on one day, given the lead "
@@ -164,66 +193,24 @@ FishReason fish_obstacle(FishReach *reach, int index)
     return found;
 }
 
-/* Takes the latest fish that is there in time, which leaves the most choice for other orders. */
-static void take_from(FishProblem *left, const FishDelivery *delivery)
-{
-    const FishLot *lot = &left->lots[delivery->lot];
-    bool by_dc = delivery->route == FISH_DC;
-    int64_t wanted = delivery->boxes;
-    for (int at_dc = by_dc; at_dc >= 0; at_dc--)
-        for (int i = lot->arrival_count - 1; i >= 0 && wanted > 0; i--) {
-            FishArrival *arrival = &left->arrivals[lot->first_arrival + i];
-            int lead = by_dc && !at_dc ? left->plants[lot->plant].lead_days : 0;
-            if (arrival->at_dc != at_dc || arrival->day + lead > delivery->day ||
-                (!at_dc && arrival->day > left->days))
-                continue;
-            int64_t boxes = fish_min(wanted, arrival->boxes);
-            arrival->boxes -= boxes;
-            wanted -= boxes;
-        }
-    host_poll();
-}
-
-/* The fish that the plan leaves, and the room that it leaves on every night. */
-static FishProblem leftovers(const FishProblem *problem, const FishPlan *plan)
-{
-    FishProblem left = *problem;
-    left.arrivals = COPY(problem->arrivals, problem->arrival_count);
-    left.plants = COPY(problem->plants, problem->plant_count);
-    for (int by_dc = 0; by_dc <= 1; by_dc++)
-        for (int i = 0; i < plan->count; i++)
-            if ((plan->deliveries[i].route == FISH_DC) == by_dc)
-                take_from(&left, &plan->deliveries[i]);
-    FishLedger ledger = fish_ledger(problem, plan);
-    int count;
-    const FishStorage *levels = fish_storage(problem, &ledger, &count);
-    for (const FishStorage *level = levels; level < levels + count; level++) {
-        int64_t room = fish_max(0, problem->plants[level->plant].capacity - level->boxes);
-        left.plants[level->plant].capacity = fish_min(left.plants[level->plant].capacity, room);
-    }
-    return left;
-}
-
 /* For an order that could be served alone. */
-static FishReason rivalry(FishReach *after, FishReach *roomy, int order)
+static FishReason rivalry(FishFit fit)
 {
-    fish_reach_order(after, order);
-    if (after->way_count > 0)
+    if (fit == FISH_FITS)
         return (FishReason){"left out", "enough fish is left to serve the order"};
-    const char *lack = fish_obstacle(roomy, order).reason != NULL
-                           ? "too little suitable fish is left"
-                           : "fish is left, but other orders take the room to store it";
-    return (FishReason){"went to other orders",
-                        host_format("the order could be served alone; %s", lack)};
+    return (FishReason){
+        "went to other orders",
+        host_format("the order could be served alone; %s",
+                    fit == FISH_LACKS_FISH
+                        ? "too little suitable fish is left"
+                        : "fish is left, but other orders take the room to store it")};
 }
 
 FishOutcome *fish_outcomes(const FishProblem *problem, const FishPlan *plan)
 {
     FishOutcome *outcomes = NEW(FishOutcome, problem->order_count);
-    FishProblem left = leftovers(problem, plan), left_with_room = left;
-    left_with_room.plants = problem->plants;
-    FishReach alone = fish_reach_new(problem), after = fish_reach_new(&left);
-    FishReach roomy = fish_reach_new(&left_with_room);
+    FishReach alone = fish_reach_new(problem);
+    FishSpare *spare = fish_spare(problem, plan);
     for (int i = 0; i < plan->count; i++)
         outcomes[plan->deliveries[i].order].boxes += plan->deliveries[i].boxes;
     for (int order = 0; order < problem->order_count; order++) {
@@ -234,7 +221,7 @@ FishOutcome *fish_outcomes(const FishProblem *problem, const FishPlan *plan)
             continue;
         outcome->why_not = fish_obstacle(&alone, order);
         if (outcome->why_not.reason == NULL)
-            outcome->why_not = rivalry(&after, &roomy, order);
+            outcome->why_not = rivalry(fish_spare_fit(spare, &alone, order));
     }
     return outcomes;
 }

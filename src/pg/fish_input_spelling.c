@@ -50,8 +50,7 @@ static void warn_one_way(Side own, Side other, bool once, int *warnings)
                 !(text_resembles(name, meant) || text_resembles(meant, name)) ||
                 (once && names_find(own.names, meant) < 0))
                 continue;
-            host_warn(SPELLING_HINT,
-                      "%s: \"%s\" matches nothing in %s, which has \"%s\"",
+            host_warn(SPELLING_HINT, "%s: \"%s\" matches nothing in %s, which has \"%s\"",
                       source_place(own.source, -1, own.column), name,
                       source_place(other.source, -1, other.column), meant);
             own.reported[i] = other.reported[j] = true;

@@ -228,16 +228,22 @@ static void try_plans(const FishProblem *problem, const BruteForce *result, int 
         }
 }
 
+BruteForce list_all_servings(const FishProblem *problem)
+{
+    BruteForce result = {NEW(Serving *, problem->order_count), NEW(int, problem->order_count)};
+    for (int order = 0; order < problem->order_count; order++)
+        list_servings(problem, order, &result);
+    return result;
+}
+
 BruteForce brute_force(const FishProblem *problem)
 {
     int levels = 12 * problem->order_count;
-    BruteForce result = {NEW(Serving *, problem->order_count), NEW(int, problem->order_count),
-                         NEW(Worth, levels)};
+    BruteForce result = list_all_servings(problem);
+    result.front = NEW(Worth, levels);
     double *best = NEW(double, levels);
     for (int level = 0; level < levels; level++)
         best[level] = -1;
-    for (int order = 0; order < problem->order_count; order++)
-        list_servings(problem, order, &result);
     try_plans(problem, &result, 0, NEW(FishDelivery, TINY_LOTS * problem->order_count), 0, best);
     for (int level = 0; level < levels; level++) {
         bool beaten = best[level] < 0;

@@ -34,6 +34,8 @@ typedef struct {
     int front_count;
 } BruteForce;
 
+/* Fills in the servings alone. */
+BruteForce list_all_servings(const FishProblem *problem);
 /* Tries every route, day and number of boxes from each lot, and asks the checker. */
 BruteForce brute_force(const FishProblem *problem);
 /* Whether the deliveries break no rule, other than by leaving out required orders. */

@@ -1,5 +1,4 @@
 /* The methods against brute force, and against each other. */
-#include "fish/reasons.h"
 #include "fish/solve.h"
 #include "fish/task.h"
 #include "fish_cases.h"
@@ -28,37 +27,6 @@ static void check_score(FishScore got, Worth expected, int seed)
                seed, got.bound, got.volume);
 }
 
-static bool can_be_added(const FishProblem *problem, const BruteForce *truth, const FishPlan *plan,
-                         int order)
-{
-    FishDelivery *more = NEW(FishDelivery, plan->count + TINY_LOTS);
-    memcpy(more, plan->deliveries, plan->count * sizeof *more);
-    for (int i = 0; i < truth->serving_counts[order]; i++) {
-        const Serving *serving = &truth->servings[order][i];
-        memcpy(more + plan->count, serving->deliveries, serving->count * sizeof *more);
-        if (is_possible(problem, more, plan->count + serving->count))
-            return true;
-    }
-    return false;
-}
-
-static void check_reasons(const FishProblem *problem, const BruteForce *truth, const FishPlan *plan,
-                          int seed)
-{
-    const FishOutcome *outcomes = fish_outcomes(problem, plan);
-    for (int order = 0; order < problem->order_count; order++) {
-        const char *reason = outcomes[order].why_not.reason;
-        CHECK((reason == NULL) == (outcomes[order].boxes > 0));
-        if (reason == NULL)
-            continue;
-        bool left_out = strcmp(reason, "left out") == 0;
-        bool possible = left_out || strcmp(reason, "went to other orders") == 0;
-        CHECK_THAT(possible == (truth->serving_counts[order] > 0) &&
-                       left_out == can_be_added(problem, truth, plan, order),
-                   "seed %d, order %d: %s", seed, order, reason);
-    }
-}
-
 /* Returns the number of points. */
 static int check_week(FishProblem *problem, int seed)
 {
@@ -75,12 +43,6 @@ static int check_week(FishProblem *problem, int seed)
         FishAllocation allocation = fish_allocate(problem, eps, EXACTLY);
         check_score(front.points[i], truth.front[i], seed);
         check_score(allocation.score, truth.front[i], seed);
-        check_reasons(problem, &truth, &allocation.plan, seed);
-        /* As if a planner had struck out the first order. */
-        FishPlan rest = allocation.plan;
-        while (rest.count > 0 && rest.deliveries->order == allocation.plan.deliveries->order)
-            rest = (FishPlan){rest.deliveries + 1, rest.count - 1};
-        check_reasons(problem, &truth, &rest, seed);
     }
     FishTradeOff ends = fish_trade_off(problem, 2, EXACTLY);
     check_score(ends.points[0], truth.front[0], seed);
