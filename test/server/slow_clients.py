@@ -78,7 +78,8 @@ class Clients(ServerCase):
             f"UID=reader;PWD={self.password};BoolsAsChar=0;ReadOnly=1;UseDeclareFetch=1;Fetch=2",
             readonly=True)
         self.addCleanup(connection.close)
-        connection.execute("SET TRANSACTION READ ONLY")
+        with self.assertRaisesRegex(pyodbc.Error, "readonly"):
+            connection.execute("CREATE TEMP TABLE written ()")
         for rows, (sql, parameters, types) in zip(self.rows, QUERIES):
             cursor = connection.execute(sql, parameters)
             self.assertEqual([column[1] for column in cursor.description],
