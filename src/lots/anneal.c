@@ -19,7 +19,7 @@
 /* …and for one of LARGE_SIZE or more. */
 #define LARGE_STEPS 7e9
 #define LARGE_SIZE 4200.0
-#define FEWEST_STEPS 2e6
+#define FEWEST_STEPS TUNE(FEW, 1e7)
 
 #define STAGES ((int)TUNE(STAGES, 50))
 #define MOST_WALKERS 64
@@ -27,7 +27,8 @@
 /* Temperatures, as shares of what a lot costs. */
 #define HOT TUNE(HOT, 0.25)
 #define COLD TUNE(COLD, 0.01)
-#define MOVES_PER_ROUND 256
+/* Penalties adapt between rounds, so a small problem needs short ones to adapt at all. */
+#define MOST_MOVES_PER_ROUND 256
 #define PENALTY_RISE TUNE(RISE, 1.03)
 #define PENALTY_FALL TUNE(FALL, 0.99)
 
@@ -43,7 +44,7 @@ typedef struct {
     Search *search;
     Mover *mover;
     Pattern *best, *trial;
-    double lot_cost, usual_penalty;
+    double lot_cost, usual_penalty, least_penalty;
     double started;
     bool hurried, stopped; /* by the clock, or by an interruption */
 } Annealer;
@@ -96,8 +97,7 @@ static double adapt_penalties(Annealer *annealer)
         paid += product->penalty * product->shortage;
         double penalty = product->penalty * (product->shortage > 0 ? PENALTY_RISE : PENALTY_FALL);
         product->penalty =
-            min_double(max_double(penalty, annealer->usual_penalty * TUNE(FLOOR, 0.02)),
-                       annealer->usual_penalty * 1e9);
+            min_double(max_double(penalty, annealer->least_penalty), annealer->usual_penalty * 1e9);
     }
     annealer->search->steps += annealer->shop->product_count;
     return paid;
@@ -106,7 +106,8 @@ static double adapt_penalties(Annealer *annealer)
 static void make_moves(Annealer *annealer, double temperature)
 {
     Search *search = annealer->search;
-    for (int move = 0; move < MOVES_PER_ROUND; move++) {
+    int moves = (int)min_double(shop_size(annealer->shop) * TUNE(MPR, 0.5), MOST_MOVES_PER_ROUND);
+    for (int move = 0; move < moves; move++) {
         host_poll();
         if (!lots_mover_draft(annealer->mover))
             continue;
@@ -198,6 +199,8 @@ static void cool(Annealer *annealer, double steps)
     }
     for (int stage = 0; stage < STAGES && !must_stop(annealer); stage++) {
         double temperature = annealer->lot_cost * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
+        annealer->least_penalty = annealer->usual_penalty * TUNE(F0, 0.3) *
+                                  pow(TUNE(F1, 0.3) / TUNE(F0, 0.3), stage / (STAGES - 1.0));
         double share = (steps - (double)annealer->search->steps) / (STAGES - stage) / count;
         for (int w = 0; w < count && !must_stop(annealer); w++)
             walk(annealer, &walkers[w], temperature, share, (stage + (w + 1.0) / count) / STAGES);

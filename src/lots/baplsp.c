@@ -4,6 +4,9 @@
 
 #include "common/compare.h"
 
+/* In periods. Less demand than this is what subtractions have left behind. */
+#define ROUNDING 1e-11
+
 /* A machine, as a pass works back through its periods. */
 typedef struct {
     int period;   /* the paper's t_m */
@@ -47,6 +50,11 @@ double lots_baplsp_reserve(const double *open, int period, double from_period, i
     for (int t = max_int(period - psi, 1); t < period; t++)
         from_period += open[t];
     return from_period;
+}
+
+bool lots_baplsp_qualifies(double from_period, int sigma, double capacity)
+{
+    return from_period >= max_double(sigma - 1, ROUNDING) * capacity;
 }
 
 double lots_baplsp_regret(double reserve, double holding, double setup_cost, double gamma)
@@ -104,9 +112,8 @@ static int draw_product(Pass *pass, const Machine *machine, int *sigma)
     int count = 0;
     for (int j = 0; j < shop->product_count; j++) {
         int periods = random_between(pass->random, 1, 3);
-        double least = max_double((periods - 1) * shop->mean_capacity, shop->tolerance);
         pass->candidates[count] = 4 * j + periods;
-        count += pass->from_tau[j] >= least;
+        count += lots_baplsp_qualifies(pass->from_tau[j], periods, shop->mean_capacity);
     }
     if (count == 0)
         return -1;

@@ -19,6 +19,8 @@ void lots_baplsp_cover(double *open, int period, int last_period, double amount)
 double lots_baplsp_reach(const double *open, int period, double later, int window_start);
 /* (4), given the sum of `open` from `period` on. */
 double lots_baplsp_reserve(const double *open, int period, double from_period, int psi);
+/* The condition of (5), which here also asks that something is left to make. */
+bool lots_baplsp_qualifies(double from_period, int sigma, double capacity);
 /* (5), with a setup cost of 0 for the product that the machine is set up for. */
 double lots_baplsp_regret(double reserve, double holding, double setup_cost, double gamma);
 /* (6), over a common factor that keeps it finite: turns regrets into weights, and sums them. */

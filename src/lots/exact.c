@@ -1,3 +1,4 @@
+/* CBC's work is a chain of jobs: relaxations, each of which yields cuts, and then the search. */
 #include "lots/exact.h"
 
 #include "common/compare.h"
@@ -5,33 +6,102 @@
 #include "lots/model.h"
 #include "lots/polish.h"
 
+#ifndef TUNE
+#define TUNE(name, value) (value)
+#endif
+#ifndef SETTINGS
+#define SETTINGS(x) x
+#endif
 /* Costs are scaled so that the plan in hand has this one, which suits CBC's tolerances. */
 #define MODEL_COST 1e5
 /* The annealing has found better plans than CBC's heuristics would. */
-#define PROOF_SETTINGS "heuristicsOnOff=off"
+#define PROOF_SETTINGS SETTINGS("heuristicsOnOff=off")
+#define MOST_CUT_ROUNDS TUNE(ROUNDS, 20)
+/* A round of cuts must close this share of the gap to be followed by another. */
+#define LEAST_CUT_GAIN TUNE(GAIN, 0.01)
 /* In mean periods. Less is within CBC's tolerances. */
 #define LEAST_SHORTAGE 1e-7
 
-static bool solver_is_ready(void *job)
+typedef struct {
+    LotsModel *model;
+    MilpOptions search;
+    MilpJob *job; /* NULL once the chain has ended */
+    bool cutting;
+    int cut_rounds;
+    double bound; /* in the model's terms */
+    Pattern *found;
+    bool infeasible, timed_out;
+} Prover;
+
+static void start_job(Prover *prover)
 {
-    return milp_ready(job);
+    MilpOptions relaxation = {.deadline = prover->search.deadline, .relax = true};
+    prover->job = milp_start(prover->model->milp, prover->cutting ? &relaxation : &prover->search);
+}
+
+/* Returns whether another job should follow. */
+static bool take_relaxation(Prover *prover, const MilpResult *result, double earlier_bound)
+{
+    double target = prover->search.has_cutoff ? prover->search.cutoff : MODEL_COST;
+    bool gains = prover->bound - earlier_bound > LEAST_CUT_GAIN * (target - prover->bound);
+    prover->cutting = result->status == MILP_OPTIMAL &&
+                      lots_model_tighten(prover->model, result->values) > 0 && gains &&
+                      ++prover->cut_rounds < MOST_CUT_ROUNDS;
+    return !prover->search.has_cutoff || prover->bound < target;
+}
+
+static bool take_search(Prover *prover, const MilpResult *result)
+{
+    if (!result->values)
+        return false;
+    Pattern *found = lots_pattern_new(prover->model->shop);
+    if (!lots_model_read(prover->model, result->values, found))
+        return lots_model_pair_up(prover->model);
+    prover->found = found;
+    return false;
+}
+
+static void finish_job(Prover *prover)
+{
+    MilpResult result = milp_finish(prover->job);
+    double earlier_bound = prover->bound;
+    prover->job = NULL;
+    prover->timed_out = result.timed_out;
+    /* Only the search's word is taken for that: a relaxation may have failed on rounding. */
+    prover->infeasible = result.status == MILP_INFEASIBLE && !prover->cutting;
+    if (result.status != MILP_INFEASIBLE)
+        prover->bound = max_double(prover->bound, result.bound);
+    bool goes_on = prover->cutting ? take_relaxation(prover, &result, earlier_bound)
+                                   : take_search(prover, &result);
+#ifdef TRACE2
+    TRACE2;
+#endif
+    if (goes_on && !result.timed_out && !result.failure)
+        start_job(prover);
+    milp_result_free(&result);
+}
+
+static bool advance_until_done(void *context)
+{
+    Prover *prover = context;
+    while (prover->job && milp_ready(prover->job))
+        finish_job(prover);
+    return !prover->job;
 }
 
 /* Where a second core is allowed, the annealing goes on while CBC works. */
-static void anneal_meanwhile(const Shop *shop, MilpJob *job, double deadline, Random *random,
-                             Pattern *pattern)
+static void anneal_meanwhile(Prover *prover, Random *random, Pattern *pattern)
 {
-    AnnealOptions options = {2, deadline, -INFINITY, solver_is_ready, job};
-    for (; milp_max_jobs() > 1 && !milp_ready(job); options.effort *= 2)
+    const Shop *shop = prover->model->shop;
+    AnnealOptions options = {2, prover->search.deadline, -INFINITY, advance_until_done, prover};
+    for (; milp_max_jobs() > 1 && shop->horizon > 0 && !advance_until_done(prover);
+         options.effort *= 2)
         lots_anneal(shop, &options, random, pattern);
 }
 
-static void take_solution(const LotsModel *model, const double *values, Pattern *best)
+static void take_found(const Shop *shop, Pattern *found, Pattern *best)
 {
-    const Shop *shop = model->shop;
-    Pattern *found = lots_pattern_new(shop);
     Pricing *pricing = lots_pricing_new(shop);
-    lots_model_read(model, values, found);
     /* CBC's times are only nearly right. */
     if (shop->whole_units)
         lots_pattern_price(shop, pricing, found);
@@ -46,32 +116,33 @@ bool lots_solve_exactly(const Shop *shop, double gap, double deadline, Random *r
     bool has_plan = best->shortage == 0;
     double cost_unit =
         best->cost > shop->fixed_cost ? (best->cost - shop->fixed_cost) / MODEL_COST : 1;
-    LotsModel *model = lots_model_of_cost(shop, cost_unit);
     /* As a cutoff, the plan in hand prunes as much as a MIP start would. */
     double cutoff = has_plan ? best->cost * (1 - gap) : INFINITY;
-    MilpJob *job =
-        milp_start(model->milp,
-                   &(MilpOptions){.deadline = deadline,
-                                  .gap = gap,
-                                  .has_cutoff = has_plan,
-                                  .cutoff = has_plan ? (cutoff - shop->fixed_cost) / cost_unit : 0,
-                                  .settings = has_plan ? PROOF_SETTINGS : NULL});
+    Prover prover = {.model = lots_model_of_cost(shop, cost_unit),
+                     .search = {.deadline = deadline,
+                                .gap = gap,
+                                .has_cutoff = has_plan,
+                                .cutoff = has_plan ? (cutoff - shop->fixed_cost) / cost_unit : 0,
+                                .settings = has_plan ? PROOF_SETTINGS : NULL},
+                     .cutting = true,
+                     .bound = -INFINITY};
     Pattern *annealed = lots_pattern_new(shop);
     lots_pattern_copy(shop, annealed, best);
-    anneal_meanwhile(shop, job, deadline, random, annealed);
-    MilpResult result = milp_finish(job);
+    start_job(&prover);
+    anneal_meanwhile(&prover, random, annealed);
+    while (prover.job)
+        finish_job(&prover);
 
-    if (result.values)
-        take_solution(model, result.values, best);
+    if (prover.found)
+        take_found(shop, prover.found, best);
     /* How far the annealing got depends on the clock, so it counts only once the clock does. */
-    if (result.timed_out) {
+    if (prover.timed_out) {
         lots_pattern_keep_better(shop, best, annealed);
         bound->cut_short = true;
     }
-    if (result.status == MILP_INFEASIBLE && !has_plan)
+    if (prover.infeasible && best->shortage > 0)
         return false;
-    double proven =
-        result.status == MILP_INFEASIBLE ? cutoff : shop->fixed_cost + result.bound * cost_unit;
+    double proven = prover.infeasible ? cutoff : shop->fixed_cost + prover.bound * cost_unit;
     bound->value = max_double(bound->value, min_double(proven, cutoff));
     return true;
 }
@@ -81,8 +152,9 @@ bool lots_find_shortage(const Shop *shop, double deadline, int *period, double *
     for (int low = 1, high = shop->period_count; low <= high;) {
         *period = (low + high) / 2;
         HostScope *scope = host_scope_begin();
-        MilpResult result = milp_solve(lots_model_of_shortage(shop, *period)->milp,
-                                       &(MilpOptions){.deadline = deadline});
+        LotsModel *model = lots_model_of_shortage(shop, *period);
+        lots_model_pair_up(model);
+        MilpResult result = milp_solve(model->milp, &(MilpOptions){.deadline = deadline});
         host_scope_end(scope);
         *time = result.objective * shop->mean_capacity;
         if (result.status == MILP_INFEASIBLE)

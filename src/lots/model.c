@@ -3,13 +3,6 @@
 #include "common/compare.h"
 #include "lots/split.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
-/* A cover inequality spans at most this many periods, and this many periods' worth of demand. */
-#define COVER_PERIODS TUNE(CP, 30)
-#define COVER_DEMAND TUNE(CD, 4)
-
 /* The rows of a product in a period that changeovers have terms in. */
 typedef struct {
     int machines, starts, time;
@@ -82,39 +75,80 @@ static CellRows add_machines(LotsModel *model, int j, int t)
     return rows;
 }
 
-/* (1d), and its part in the rows of both products. */
-static void add_changeover(LotsModel *model, int t, int from, int to, CellRows *const *rows,
-                           Split *split)
+/* A variable for machines that change over. */
+static int add_flow(LotsModel *model, const ModelChangeover *change, CellRows *const *rows,
+                    bool integer)
+{
+    double cost = shop_setup(model->shop, change->from, change->to).cost;
+    int flow = add_variable(model, model->shop->machine_count, cost, integer);
+    milp_add_term(model->milp, rows[change->from][change->period].machines, flow, -1);
+    milp_add_term(model->milp, rows[change->to][change->period].starts, flow, 1);
+    return flow;
+}
+
+/* (1d) needs no row when each side of the changeover is a flow that gets all of the time. */
+static void split_time(LotsModel *model, ModelChangeover *change, CellRows *const *rows)
 {
     const Shop *shop = model->shop;
+    int t = change->period;
+    double room = shop->capacity[t] - shop_setup(shop, change->from, change->to).time;
+    change->before = add_flow(model, change, rows, false);
+    change->after = add_flow(model, change, rows, false);
+    milp_add_term(model->milp, rows[change->from][t].time, change->before,
+                  room / shop->mean_capacity);
+    milp_add_term(model->milp, rows[change->to][t].time, change->after, room / shop->mean_capacity);
+}
+
+static void split_units(LotsModel *model, ModelChangeover *change, CellRows *const *rows,
+                        Split *split)
+{
     Milp *milp = model->milp;
-    LotsSetup setup = shop_setup(shop, from, to);
-    ModelChangeover change = {t, from, to,
-                              add_variable(model, shop->machine_count, setup.cost, true)};
-    change.before = add_variable(model, INFINITY, 0, shop->whole_units);
-    milp_add_term(milp, rows[from][t].machines, change.machines, -1);
-    milp_add_term(milp, rows[from][t].time, change.before, 1);
-    milp_add_term(milp, rows[to][t].starts, change.machines, 1);
-    if (shop->whole_units) {
-        change.after = add_variable(model, INFINITY, 0, true);
-        milp_add_term(milp, rows[to][t].time, change.after, 1);
-        lots_split_find(shop, from, to, t, split);
-        for (const SplitSide *side = split->sides; side < split->sides + split->side_count;
-             side++) {
-            int row = milp_add_row(milp, -INFINITY, 0);
-            milp_add_term(milp, row, change.before, side->before);
-            milp_add_term(milp, row, change.after, side->after);
-            milp_add_term(milp, row, change.machines, -side->limit);
-        }
-    } else {
-        double room = (shop->capacity[t] - setup.time) / shop->mean_capacity;
-        int after[] = {milp_add_row(milp, 0, INFINITY), rows[to][t].time};
-        for (int i = 0; i < LENGTH_OF(after); i++) {
-            milp_add_term(milp, after[i], change.machines, room);
-            milp_add_term(milp, after[i], change.before, -1);
-        }
+    change->machines = add_flow(model, change, rows, true);
+    change->before = add_variable(model, INFINITY, 0, true);
+    change->after = add_variable(model, INFINITY, 0, true);
+    milp_add_term(milp, rows[change->from][change->period].time, change->before, 1);
+    milp_add_term(milp, rows[change->to][change->period].time, change->after, 1);
+    lots_split_find(model->shop, change->from, change->to, change->period, split);
+    for (const SplitSide *side = split->sides; side < split->sides + split->side_count; side++) {
+        int row = milp_add_row(milp, -INFINITY, 0);
+        milp_add_term(milp, row, change->before, side->before);
+        milp_add_term(milp, row, change->after, side->after);
+        milp_add_term(milp, row, change->machines, -side->limit);
     }
-    model->changeovers[model->changeover_count++] = change;
+}
+
+static void add_changeovers(LotsModel *model, int from, int to, CellRows *const *rows)
+{
+    const Shop *shop = model->shop;
+    Split split = {0};
+    host_poll();
+    for (int t = 1; t <= model->last_period; t++) {
+        if (!shop_setup_fits(shop, t, shop_setup(shop, from, to).time))
+            continue;
+        ModelChangeover *change = &model->changeovers[model->changeover_count++];
+        *change = (ModelChangeover){t, from, to, .machines = -1};
+        if (shop->whole_units)
+            split_units(model, change, rows, &split);
+        else
+            split_time(model, change, rows);
+    }
+}
+
+bool lots_model_pair_up(LotsModel *model)
+{
+    int rows = milp_row_count(model->milp);
+    for (int i = 0; i < model->changeover_count; i++) {
+        ModelChangeover *change = &model->changeovers[i];
+        host_poll();
+        if (change->machines >= 0)
+            continue;
+        int row = milp_add_row(model->milp, 0, 0);
+        change->machines = add_variable(model, model->shop->machine_count, 0, true);
+        milp_add_term(model->milp, row, change->machines, -1);
+        milp_add_term(model->milp, row, change->before, 1);
+        milp_add_term(model->milp, row, change->after, 1);
+    }
+    return milp_row_count(model->milp) > rows;
 }
 
 /* (1b), for demand that is never late. */
@@ -166,48 +200,25 @@ static void add_late_stock(LotsModel *model, int j, const CellRows *rows)
     }
 }
 
-/*
- * Unless a machine is set up for the product when period t begins, its demand from then to the
- * first changeover must be in stock. That holds for any number of machines.
- */
-static void add_covers(LotsModel *model, int j, int t)
+/* Changes nothing but gives CBC something to branch on that moves the bound. */
+static void count_changeovers(LotsModel *model, int j)
 {
-    const Shop *shop = model->shop;
-    const ShopProduct *product = &shop->products[j];
-    const ModelCell *cells = model->cells[j];
-    double unit = model_time_unit(shop, j);
-    int end = min_int(t + (int)COVER_PERIODS, model->last_period + !model->measures_shortage);
-    for (int last = t; last < end; last++) {
-        double demand = product->due[last] - product->due[t - 1];
-        if (demand > COVER_DEMAND * shop->mean_capacity)
-            break;
-        if (product->work[last] == 0)
-            continue;
-        int row = milp_add_row(model->milp, demand / unit, INFINITY);
-        if (t > 1)
-            milp_add_term(model->milp, row, cells[t - 1].stock, 1);
-        milp_add_term(model->milp, row, cells[t - 1].set_up, demand / unit);
-        for (int u = t; u <= last; u++)
-            milp_add_term(model->milp, row, cells[u].started,
-                          (product->due[last] - product->due[u - 1]) / unit);
-    }
+    int row = milp_add_row(model->milp, 0, 0);
+    double most = (double)model->shop->machine_count * model->last_period;
+    milp_add_term(model->milp, row, add_variable(model, most, 0, true), -1);
+    for (int t = 1; t <= model->last_period; t++)
+        milp_add_term(model->milp, row, model->cells[j][t].started, 1);
 }
 
 static void add_product(LotsModel *model, int j, const CellRows *rows)
 {
     const ShopProduct *product = &model->shop->products[j];
-    if (product->total_work == 0)
-        return;
-    if (product->may_be_late) {
-        if (!model->measures_shortage)
-            add_late_stock(model, j, rows);
-        return;
-    }
-    add_stock(model, j, rows);
-    for (int t = 1; t <= model->last_period; t++) {
-        host_poll();
-        add_covers(model, j, t);
-    }
+    host_poll();
+    count_changeovers(model, j);
+    if (product->total_work > 0 && !product->may_be_late)
+        add_stock(model, j, rows);
+    else if (product->total_work > 0 && !model->measures_shortage)
+        add_late_stock(model, j, rows);
 }
 
 static LotsModel *build(LotsModel settings)
@@ -230,13 +241,10 @@ static LotsModel *build(LotsModel settings)
             rows[products[i]][t] = add_machines(model, products[i], t);
 
     model->changeovers = NEW(ModelChangeover, (size_t)count * count * last);
-    Split *splits = NEW(Split, 1);
     for (int pair = 0; pair < count * count; pair++) {
         int from = products[pair / count], to = products[pair % count];
-        host_poll();
-        for (int t = 1; from != to && to != shop->none && t <= last; t++)
-            if (shop_setup_fits(shop, t, shop_setup(shop, from, to).time))
-                add_changeover(model, t, from, to, rows, splits);
+        if (from != to && to != shop->none)
+            add_changeovers(model, from, to, rows);
     }
     for (int i = 0; i < count; i++)
         add_product(model, products[i], rows[products[i]]);

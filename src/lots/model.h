@@ -11,7 +11,8 @@
 /* The variables of the machines that change from one product to another in a period. */
 typedef struct {
     int period, from, to;
-    int machines, before, after; /* `after` only with whole units; else it is the rest */
+    int machines;      /* -1 until it is needed */
+    int before, after; /* whole units, or else the machines that give that side all their time */
 } ModelChangeover;
 
 /* The variables of a product in a period. */
@@ -36,8 +37,16 @@ bool lots_model_is_too_large(const Shop *shop);
 LotsModel *lots_model_of_cost(const Shop *shop, double cost_unit);
 /* Its objective is the time missing in `period`, in mean periods, if all earlier ones are met. */
 LotsModel *lots_model_of_shortage(const Shop *shop, int period);
-/* Turns the flows back into one sequence for each machine. */
-void lots_model_read(const LotsModel *model, const double *values, Pattern *pattern);
+/* Adds valid inequalities that the relaxation's `values` break, and returns how many. */
+int lots_model_tighten(LotsModel *model, const double *values);
+/*
+ * A new model has whole machines leave and take up each product, but may pair them in fractions.
+ * It is half the size that way, and its best solution seldom does. This rules it out, and
+ * returns false if that had been done.
+ */
+bool lots_model_pair_up(LotsModel *model);
+/* Turns the flows back into one sequence for each machine. False if they are fractions. */
+bool lots_model_read(const LotsModel *model, const double *values, Pattern *pattern);
 
 /* The machine time that one unit of a product's variables stands for. */
 static inline double model_time_unit(const Shop *shop, int product)

@@ -19,12 +19,19 @@ static void open_lanes(const LotsModel *model, const double *values, Pattern *pa
     }
 }
 
+static double machines_in(const ModelChangeover *change, const double *values)
+{
+    return change->machines >= 0 ? values[change->machines]
+                                 : values[change->before] + values[change->after];
+}
+
 static void hand_out(const Shop *shop, const ModelChangeover *change, const double *values,
                      Pattern *pattern, Split *split)
 {
-    int machines = (int)values[change->machines];
-    double before = values[change->before], after = shop->whole_units ? values[change->after] : 0;
-    double each = before / machines;
+    int machines = (int)round(machines_in(change, values));
+    double before = values[change->before], after = values[change->after];
+    double room = shop->capacity[change->period] - shop_setup(shop, change->from, change->to).time;
+    double time = room * before / machines;
     for (Lane *lane = pattern->lanes; machines > 0 && lane < pattern->lanes + shop->machine_count;
          lane++) {
         const Lot *last = &lane->lots[lane->count - 1];
@@ -32,15 +39,16 @@ static void hand_out(const Shop *shop, const ModelChangeover *change, const doub
             continue;
         if (shop->whole_units) {
             lots_split_find(shop, change->from, change->to, change->period, split);
-            each = lots_split_take(shop, split, machines, &before, &after);
+            time = lots_split_take(shop, split, machines, &before, &after) *
+                   shop->products[change->from].unit_time;
         }
-        double start = shop->begin[change->period] + each * model_time_unit(shop, change->from);
+        double start = shop->begin[change->period] + time;
         lots_lane_append(shop, lane, (Lot){change->to, change->period, start});
         machines--;
     }
 }
 
-void lots_model_read(const LotsModel *model, const double *values, Pattern *pattern)
+bool lots_model_read(const LotsModel *model, const double *values, Pattern *pattern)
 {
     const Shop *shop = model->shop;
     double *periods = NEW(double, model->changeover_count);
@@ -52,9 +60,13 @@ void lots_model_read(const LotsModel *model, const double *values, Pattern *patt
     for (int i = 0; i < model->changeover_count; i++) {
         host_poll();
         const ModelChangeover *change = &model->changeovers[order[i]];
-        if (values[change->machines] > 0)
+        double machines = machines_in(change, values);
+        if (fabs(machines - round(machines)) > 1e-5)
+            return false;
+        if (machines > 0.5)
             hand_out(shop, change, values, pattern, split);
     }
     for (int m = 0; m < shop->machine_count; m++)
         lots_lane_close(shop, &pattern->lanes[m]);
+    return true;
 }

@@ -1,0 +1,150 @@
+/* Whole runs, as the two SQL functions make them. Every plan has passed the checker. */
+#include <stdlib.h>
+
+#include "lots/moves.h"
+#include "lots/schedule.h"
+#include "lots_cases.h"
+#include "unit.h"
+
+#define CASES 200
+#define CLOSE 1e-6
+
+typedef struct {
+    const LotsProblem *problem;
+    LotsOptions options;
+    LotsPlan plan; /* its rows are gone after a nested call */
+} Job;
+
+static const LotsOptions PAPER = {.runs = 200, .time_limit = 600};
+static const LotsOptions SEARCH = {.runs = 20, .effort = 1, .time_limit = 600};
+static const LotsOptions SOLVER = {.runs = 1, .time_limit = 600, .use_solver = true};
+
+static void schedule(void *argument)
+{
+    Job *job = argument;
+    job->plan = lots_schedule(job->problem, &job->options);
+}
+
+static void check_refusal(int seed, const StandaloneCall *call, LotsTruth truth, bool must_prove)
+{
+    if (call->kind == ERR_NO_PLAN_FOUND && !must_prove)
+        return;
+    CHECK_THAT(call->kind == ERR_INFEASIBLE && truth.first_short_period, "seed %d: %s", seed,
+               call->message);
+    long period = strtol(strstr(call->message, "period ") + strlen("period "), NULL, 10);
+    CHECK_THAT(period >= truth.first_short_period, "seed %d: %s", seed, call->message);
+}
+
+/* Returns how many optima were missed. */
+static int compare_with_brute_force(LotsOptions options, int first_seed)
+{
+    int missed = 0;
+    for (int seed = first_seed; seed < first_seed + CASES; seed++) {
+        Job job = {lots_tiny_case(seed), options};
+        LotsTruth truth = lots_brute_force(job.problem);
+        StandaloneCall call = {0};
+        if (!standalone_call(&call, schedule, &job)) {
+            check_refusal(seed, &call, truth, options.use_solver);
+            missed += isfinite(truth.cost);
+            continue;
+        }
+        LotsPlan plan = job.plan;
+        bool is_best = plan.cost < truth.cost + CLOSE;
+        CHECK_THAT(plan.bound < truth.cost + CLOSE && truth.cost < plan.cost + CLOSE &&
+                       (plan.optimal ? is_best : !options.use_solver),
+                   "seed %d: cost %g, bound %g, optimal %d; the optimum is %g", seed, plan.cost,
+                   plan.bound, plan.optimal, truth.cost);
+        missed += !is_best;
+    }
+    return missed;
+}
+
+TEST(lots_paper_heuristic_is_sound)
+{
+    int missed = compare_with_brute_force(PAPER, 1000);
+    CHECK_THAT(missed < CASES / 2, "%d missed", missed);
+}
+
+TEST(lots_search_finds_the_optimum)
+{
+    CHECK_NEAR(compare_with_brute_force(SEARCH, 2000), 0, 0);
+}
+
+TEST(lots_solver_proves_the_optimum_from_a_poor_plan)
+{
+    CHECK_NEAR(compare_with_brute_force(SOLVER, 3000), 0, 0);
+}
+
+TEST(lots_moves_keep_the_cost_that_pricing_afresh_gives)
+{
+    for (int seed = 0; seed < 40; seed++) {
+        const Shop *shop = lots_shop_new(lots_random_case(seed, 1 + seed % 4, 5, 24, 0.6));
+        Search *search = lots_search_new(shop, random_from_seed(seed));
+        Mover *mover = lots_mover_new(search);
+        Pattern *fresh = lots_pattern_new(shop);
+        Pricing *pricing = lots_pricing_new(shop);
+        lots_search_load(search, fresh);
+        int kept = 0;
+        for (int move = 0; move < 2000; move++) {
+            double before = search->pattern->cost, allowance = move % 2 ? 20 : 2;
+            if (!lots_mover_draft(mover) || !lots_search_try(search, allowance))
+                continue;
+            kept++;
+            lots_pattern_copy(shop, fresh, search->pattern);
+            lots_pattern_price(shop, pricing, fresh);
+            CHECK_NEAR(search->pattern->cost, fresh->cost, CLOSE);
+            CHECK_NEAR(search->pattern->shortage, fresh->shortage, CLOSE);
+            CHECK_THAT(fresh->cost < before + allowance + CLOSE, "seed %d, move %d", seed, move);
+        }
+        CHECK(kept > 100);
+    }
+}
+
+static LotsProblem *mid_sized_case(int seed)
+{
+    LotsProblem *problem = lots_random_case(seed, 3, 5, 12, 0.6);
+    for (int j = 0; j < problem->product_count; j++)
+        problem->products[j].backlog_cost = 20;
+    return problem;
+}
+
+TEST(lots_a_seed_repeats_and_each_stage_is_no_worse)
+{
+    for (int seed = 0; seed < 4; seed++) {
+        const LotsProblem *problem = mid_sized_case(seed);
+        LotsOptions options = {.runs = 50, .seed = seed, .time_limit = 600};
+        double paper = lots_schedule(problem, &options).cost;
+        options.effort = 0.05;
+        LotsPlan first = lots_schedule(problem, &options), again = lots_schedule(problem, &options);
+        CHECK(first.cost <= paper && first.row_count == again.row_count);
+        for (int i = 0; i < first.row_count; i++)
+            CHECK(first.rows[i].product == again.rows[i].product &&
+                  first.rows[i].period == again.rows[i].period &&
+                  first.rows[i].quantity == again.rows[i].quantity);
+        options.use_solver = true;
+        options.gap = 0.2;
+        CHECK(lots_schedule(problem, &options).cost <= first.cost);
+    }
+}
+
+TEST(lots_time_limit_leaves_a_plan_and_a_notice)
+{
+    Job job = {mid_sized_case(1), {.runs = 1000000000, .effort = 1e6, .time_limit = 0.05}};
+    StandaloneCall call = {0};
+    CHECK(standalone_call(&call, schedule, &job));
+    CHECK(job.plan.row_count > 0 && strstr(call.notices, "cut the search short"));
+}
+
+TEST(lots_runs_survive_faults)
+{
+    LotsProblem *problem = lots_random_case(5, 2, 3, 6, 0.6);
+    problem->products[0].backlog_cost = 5;
+    Job job = {problem, {.runs = 3, .effort = 0.01, .time_limit = 600}};
+    CHECK_SURVIVES_FAULTS(schedule, &job);
+    /* With a second core, what is allocated would depend on when the solver answers. */
+    int solvers = standalone_max_solvers;
+    standalone_max_solvers = 1;
+    job.options = SOLVER;
+    CHECK_SURVIVES_FAULTS(schedule, &job);
+    standalone_max_solvers = solvers;
+}
