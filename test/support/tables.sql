@@ -23,6 +23,15 @@ CREATE TABLE t_plants AS SELECT 'P' || p AS plant, 1 AS lead_days, 150 AS capaci
 CREATE TABLE t_orders AS SELECT * FROM hard_orders WHERE order_id <= 10;
 CREATE TABLE t_supply AS SELECT * FROM hard_supply WHERE day <= 2 AND farm IN ('F0', 'F3', 'F5');
 
+-- All or nothing, for several kinds, in large odd numbers: no search proves such a packing best.
+INSERT INTO hard_orders
+SELECT order_id, species || ' fillet', quality, boxes, priority, min_fill, first_day,
+       last_day, requires
+FROM hard_orders;
+INSERT INTO hard_supply SELECT farm, plant, species || ' fillet', quality, day, boxes, certificates FROM hard_supply;
+UPDATE hard_orders SET min_fill = 1, boxes = 1000 * boxes + pg_temp.draw(order_id || species || quality, 0, 99999);
+UPDATE hard_supply SET boxes = 1000 * boxes;
+
 CREATE TABLE hard_demand AS
 SELECT 'P' || p AS product, t AS period, pg_temp.draw('d' || p || '/' || t, 0, 45) * (t > 4)::int AS quantity,
        pg_temp.draw('c' || p, 100, 900) AS setup_cost, pg_temp.draw('h' || p, 1, 5) AS holding_cost,
