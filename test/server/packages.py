@@ -14,7 +14,8 @@ VERSION = re.search(r"default_version = '(.*)'", (ROOT / "dmms.control").read_te
 
 
 def run(*command, folder=None):
-    return subprocess.check_output(command, cwd=folder, text=True, env=os.environ | {"MAKEFLAGS": ""})
+    return subprocess.check_output(command, cwd=folder, text=True,
+                                   env=os.environ | {"MAKEFLAGS": ""})
 
 
 class Packages(ServerCase):

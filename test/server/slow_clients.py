@@ -85,5 +85,6 @@ class Clients(ServerCase):
             self.assertEqual([column[1] for column in cursor.description],
                              [PYTHON_TYPES[name] for name in types.split()])
             self.assertEqual([tuple(row) for row in cursor], rows)
-        columns = {row.column_name: row.type_name for row in connection.cursor().columns("risk_view")}
+        columns = {row.column_name: row.type_name
+                   for row in connection.cursor().columns("risk_view")}
         self.assertEqual((columns["risk"], columns["score"]), ("text", "float8"))

@@ -12,7 +12,8 @@ FISH = "'hard_orders', 'hard_supply', plants => 't_plants'"
 # The call, and the check of what it stored as `plan`.
 PLANNERS = [
     (f"allocate_fish({FISH}, time_limit => 5)", f"SELECT * FROM fish_check('plan', {FISH})"),
-    (f"fish_front({FISH}, points => 2, time_limit => 5)", "SELECT * FROM plan WHERE bound < volume"),
+    (f"fish_front({FISH}, points => 2, time_limit => 5)",
+     "SELECT * FROM plan WHERE bound < volume"),
     ("plsp_schedule('t_demand')", "SELECT * FROM plsp_check('plan', 't_demand')")]
 
 

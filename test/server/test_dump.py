@@ -23,7 +23,7 @@ class Dump(ServerCase):
             db.run(f"CREATE MATERIALIZED VIEW stored_{number} AS {qualified(call)}")
         self.assertNotRegex("".join(db.notices), "a restore")
 
-        for form, restore in [("plain", ["psql", "-Xq", "-v", "ON_ERROR_STOP=1", "-o", "/dev/null"]),
+        for form, restore in [("plain", ["psql", "-Xq", "-vON_ERROR_STOP=1", "-o", "/dev/null"]),
                               ("custom", ["pg_restore", "--exit-on-error"])]:
             psql(f"CREATE DATABASE restored_{form}")
             dump = subprocess.check_output(["pg_dump", "--format", form, "dumped"])
@@ -36,5 +36,5 @@ class Dump(ServerCase):
                     self.assertEqual(restored.rows(f"TABLE {relation}"), self.expected[call], call)
 
     def test_a_materialized_view_that_would_not_restore_gets_a_warning(self):
-        self.db.run("BEGIN; CREATE MATERIALIZED VIEW fragile AS SELECT * FROM pest_assess('t_pest')")
+        self.db.run("BEGIN; CREATE MATERIALIZED VIEW fragile AS SELECT FROM pest_assess('t_pest')")
         self.assertIn("Write 'public.t_pest'", "".join(self.db.notices))

@@ -1,4 +1,4 @@
-"""Input past a limit is refused at once: within a cap on the backend's memory and processor time."""
+"""Input past a limit is refused at once, under a cap on the backend's memory and processor time."""
 
 import re
 

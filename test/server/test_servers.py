@@ -55,7 +55,8 @@ class Servers(ServerCase):
                  f"south={standbys[1].folder}"], capture_output=True, check=False,
                 env=os.environ | primary.variables | {"PGDATABASE": "tables"}).returncode
 
-        stored = "SELECT array_agg(concat_ws(' ', site, order_id, boxes) ORDER BY site) FROM site_plans"
+        stored = ("SELECT array_agg(concat_ws(' ', site, order_id, boxes) ORDER BY site) "
+                  "FROM site_plans")
         self.assertEqual(plan_sites(), 0)
         self.assertEqual(db.value(stored), ["north 1 60", "south 4 25"])
         standbys[1].stop()

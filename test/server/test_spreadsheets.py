@@ -50,7 +50,7 @@ VARIANTS = {
     "decimal commas": numbers(lambda number: f"{number:g}".replace(".", ",")),
     "two decimals": numbers(lambda number: f"{number:,.2f}"),
     "non-breaking spaces": cells(lambda _, cell: f" {cell}\u00a0".replace(" ", "\u00a0")),
-    "percentages": cells(lambda column, cell: f"{float(cell):.0%}" if column == "min_fill" else cell),
+    "percentages": cells(lambda name, cell: f"{float(cell):.0%}" if name == "min_fill" else cell),
     "dotted dates": dates("%d.%m.%Y"),
     "named months": dates("%d-%b-%y"),
     "dates with times": dates("%Y/%m/%d 00:00"),
@@ -67,7 +67,8 @@ FORMATS = [("utf-8-sig", "UTF8", ","), ("cp1252", "WIN1252", ";")]
 def comparable(rows):
     """A wide table numbers its factors as they stand, and labels come back as they were typed."""
     return sorted(([round(value, 9) if isinstance(value, float) else str(value).lower()
-                    for name, value in row.items() if name not in ("i", "j")] for row in rows), key=str)
+                    for name, value in row.items() if name not in ("i", "j")]
+                   for row in rows), key=str)
 
 
 class Spreadsheets(ServerCase):
@@ -124,7 +125,8 @@ class Spreadsheets(ServerCase):
             self.assertRegex("".join(self.db.notices), f"WARNING.*{spelling}")
 
     def test_true_ambiguity_is_named(self):
-        for column, cell in ("total_boxes", "1,200"), ("total_boxes", "1.200"), ("last_day", "3/4/2026"):
+        for column, cell in [("total_boxes", "1,200"), ("total_boxes", "1.200"),
+                             ("last_day", "3/4/2026")]:
             self.load("orders", [["order_id", "boxes", column], ["A", "5", cell]])
             self.assertIn(f'row 2, column "{column}": "{cell}" is ambiguous',
                           self.refusal("SELECT * FROM allocate_fish('orders', 'supply')").pgerror)

@@ -64,7 +64,7 @@ ENDLESS_CALLS = SOLVER_CALLS + [f"SELECT * FROM {call}" for call in (
 BIG_MATRIX = ("(SELECT array_agg(r) FROM (SELECT array_fill(0::float8, ARRAY[i]) || 0::float8 || "
               "array_fill((1 + i % 3)::float8, ARRAY[1999 - i]) FROM generate_series(0, 1999) i) "
               "m (r))")
-BIG_SIGNAL = "array_cat(array_fill(1::float8, ARRAY[1000000]), array_fill(2::float8, ARRAY[999983]))"
+BIG_SIGNAL = "(array_fill(1::float8, ARRAY[1000000]) || array_fill(2::float8, ARRAY[999983]))"
 # These end within seconds, even at sizes near their limits.
 BIG_CALLS = [
     f"SELECT count(*) FROM dematel_total({BIG_MATRIX})",
