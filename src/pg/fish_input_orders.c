@@ -141,8 +141,7 @@ static void add_demand(const Reader *reader, Rows rows, double min_fill)
         if (i > 0 && compare_rows(&rows.rows[i - 1], &rows.rows[i], reader) == 0)
             source_fail(source, rows.rows[i], ORDER_ID, ERR_INVALID_VALUE,
                         "Keep one row for each order, species, quality and size class.",
-                        "has a row for %s already, row %d",
-                        fish_kind_text(problem, reader->kinds[rows.rows[i]]),
+                        "has a row for the same fish already, row %d",
                         source_row_number(source, rows.rows[i - 1]));
         add_line(reader, rows.rows[i]);
         demand.most += problem->lines[problem->line_count - 1].most;

@@ -22,7 +22,7 @@ SLACK = 0.01
 PAPER_CASES = [("1B", 50, 2, 1, False), ("2B", 100, 3, 1, False), ("3B", 150, 4, 1, False),
                ("4B", 200, 5, 1, False), ("5B", 250, 6, 1, True), ("5B × 10", 2500, 6, 5, True)]
 # Orders, eps as a share of all their priority, and the seconds of HiGHS where it sets the goal.
-MIXED_CASES = [(100, 0.85, 60), (250, 0, 60), (1000, 0, None)]
+MIXED_CASES = [(100, 0.75, 60), (250, 0, 60), (1000, 0, None)]
 MOST_SHORTFALL = 0.003
 
 
@@ -68,8 +68,8 @@ def knapsack_front(week):
     most[:, 0] = 0
     for item in week.orders:
         weight, priority = item["boxes"], item["priority"]
-        most[weight:, priority:] = numpy.maximum(
-            most[weight:, priority:], most[:-weight, :-priority] + round(item["box_value"] * weight))
+        with_item = most[:-weight, :-priority] + round(item["box_value"] * weight)
+        most[weight:, priority:] = numpy.maximum(most[weight:, priority:], with_item)
     volumes = [*most[-1], -math.inf]
     return [(volume, priority) for priority, volume in enumerate(volumes[:-1])
             if volume > max(volumes[priority + 1:])]
