@@ -28,12 +28,6 @@ static int plant_of(const FishProblem *problem, int arrival)
     return problem->lots[problem->arrivals[arrival].lot].plant;
 }
 
-static bool can_fill(const FishNetwork *network, int plant)
-{
-    return plant != FISH_CENTRE && network->plant_capacity[plant] > 0 &&
-           network->plant_capacity[plant] != FISH_UNLIMITED;
-}
-
 static int compare_arrivals(const void *left, const void *right, const void *context)
 {
     const FishProblem *problem = context;
@@ -52,7 +46,7 @@ static void list_batches_and_nights(Builder *builder)
     network->batches = NEW(FishBatch, problem->arrival_count);
     for (int i = 0; i < problem->arrival_count; i++) {
         network->batches[i].boxes = problem->arrivals[i].boxes;
-        if (!problem->arrivals[i].at_dc && can_fill(network, plant_of(problem, i)))
+        if (!problem->arrivals[i].at_dc && fish_can_fill(network, plant_of(problem, i)))
             stored[count++] = i;
     }
     sort_items(stored, count, sizeof *stored, compare_arrivals, problem);
@@ -73,7 +67,7 @@ static void list_batches_and_nights(Builder *builder)
 static int end_night(const Builder *builder, const FishWay *way)
 {
     const FishNetwork *network = builder->network;
-    if (!can_fill(network, way->plant))
+    if (!fish_can_fill(network, way->plant))
         return 0;
     int end = builder->first_night[builder->reach.usable.items[way->first_match].arrival];
     while (end < network->night_count && builder->nights[end].plant == way->plant &&
@@ -173,7 +167,7 @@ static void add_trips(Builder *builder, int order)
         const FishWay *way = &reach->ways[i];
         int shared = count_marked(builder, order, way);
         if (centre && problem->direct_weight >= problem->dc_weight &&
-            shared == centre->match_count && !can_fill(builder->network, way->plant))
+            shared == centre->match_count && !fish_can_fill(builder->network, way->plant))
             centre = NULL;
         if (!centre || problem->dc_weight < problem->direct_weight || shared < way->match_count)
             add_trip(builder, order, way);

@@ -79,6 +79,13 @@ FishPlan fish_network_plan(const FishNetwork *network, const FishPick *picks, in
 /* For fish_network, which starts with a batch for each arrival. */
 void fish_merge_batches(FishNetwork *network);
 
+/* Whether the place has some storage, but not enough for all its fish. */
+static inline bool fish_can_fill(const FishNetwork *network, int plant)
+{
+    return plant != FISH_CENTRE && network->plant_capacity[plant] > 0 &&
+           network->plant_capacity[plant] != FISH_UNLIMITED;
+}
+
 static inline const FishLink *fish_link_of(const FishNetwork *network, int arc)
 {
     return &network->links[network->arcs[arc].link];

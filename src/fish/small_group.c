@@ -12,6 +12,9 @@
 
 /* Past this many steps, the sets still in doubt are left to the solver. */
 #define MAX_STEPS 30000000
+/* Where the flow is not exact, only a plan that meets its set's bound settles it. */
+#define MAX_INEXACT_STEPS 10000000
+#define MAX_INEXACT_SET_STEPS 300000
 /* What serving one order in the flow costs, in such steps. */
 #define SERVING_STEPS 50
 
@@ -20,7 +23,7 @@ typedef struct {
     FishGroup *group;
     FishSubsets tables;
     int served, direct; /* the set in hand, and those of it that avoid the centre */
-    int64_t steps;
+    int64_t steps, step_limit;
 } Explorer;
 
 /* If the orders in `direct` can get no more than `direct_most` boxes. */
@@ -61,19 +64,35 @@ static double best_bound(const FishSubsets *tables, int served, int *best_direct
 static bool is_promising(const Explorer *explorer, int64_t direct_most)
 {
     const FishSubsets *tables = &explorer->tables;
-    return direct_most >= 0 && explorer->steps < MAX_STEPS &&
+    return direct_most >= 0 && explorer->steps < explorer->step_limit &&
            fish_front_lacks(&explorer->group->plans, tables->priority[explorer->served],
                             volume_bound(tables, explorer->served, explorer->direct, direct_most));
 }
 
-static bool serve(Explorer *explorer, const FishOutlet *outlet, int set)
+/* What remains once an outlet's orders are served: the arguments of `split`. */
+typedef struct {
+    int k, left;
+    int64_t boxes;
+} Rest;
+
+static void split(Explorer *explorer, int k, int left, int64_t boxes);
+
+/* Serves `set` from the outlet in each way, and then the rest. It recurses once an order. */
+static void serve(Explorer *explorer, const FishOutlet *outlet, int set, Rest rest)
 {
-    for (; set != 0; set &= set - 1) {
-        explorer->steps += SERVING_STEPS;
-        if (!fish_flow_serve(explorer->search->flow, outlet->trips[__builtin_ctz(set)]))
-            return false;
+    if (set == 0) {
+        split(explorer, rest.k, rest.left, rest.boxes);
+        return;
     }
-    return true;
+    FishFlow *flow = explorer->search->flow;
+    int i = __builtin_ctz(set), mark = fish_flow_mark(flow);
+    int64_t most = rest.boxes + explorer->tables.outlets[rest.k].boxes_so_far[rest.left];
+    for (int t = 0; t < outlet->trip_counts[i] && (t == 0 || is_promising(explorer, most)); t++) {
+        explorer->steps += SERVING_STEPS;
+        if (fish_flow_serve(flow, outlet->first_trips[i] + t))
+            serve(explorer, outlet, set & (set - 1), rest);
+        fish_flow_undo(flow, mark);
+    }
 }
 
 /* Shares `left` among outlets 1 … k; later outlets promise `boxes`. It recurses once an outlet. */
@@ -84,12 +103,13 @@ static void split(Explorer *explorer, int k, int left, int64_t boxes)
     host_poll();
     if (left == 0) {
         explorer->steps += SERVING_STEPS * group->count;
+        int mark = fish_flow_mark(flow);
         fish_flow_top_up(flow, group->orders, group->count);
         fish_flow_offer(flow, group->orders, group->count, &group->plans);
+        fish_flow_undo(flow, mark);
         return;
     }
     const FishOutlet *outlet = &explorer->tables.outlets[k];
-    int mark = fish_flow_mark(flow);
     for (int lesser = 0; lesser <= 1; lesser++)
         for (int here = left, done = 0; !done; done = here == 0, here = (here - 1) & left) {
             int64_t most = outlet->boxes[here] + outlet[-1].boxes_so_far[left ^ here];
@@ -97,9 +117,7 @@ static void split(Explorer *explorer, int k, int left, int64_t boxes)
             if ((most < outlet->boxes_so_far[left]) != lesser ||
                 !is_promising(explorer, boxes + most))
                 continue;
-            if (serve(explorer, outlet, here))
-                split(explorer, k - 1, left ^ here, boxes + outlet->boxes[here]);
-            fish_flow_undo(flow, mark);
+            serve(explorer, outlet, here, (Rest){k - 1, left ^ here, boxes + outlet->boxes[here]});
         }
 }
 
@@ -110,22 +128,24 @@ static void try_direct(Explorer *explorer, int direct)
     explorer->steps++;
     if (!is_promising(explorer, tables->outlets[tables->outlet_count].boxes_so_far[direct]))
         return;
-    if (serve(explorer, &tables->centre, explorer->served ^ direct))
-        split(explorer, tables->outlet_count, direct, 0);
-    fish_flow_undo(explorer->search->flow, 0);
+    serve(explorer, &tables->centre, explorer->served ^ direct,
+          (Rest){tables->outlet_count, direct, 0});
 }
 
-/* Returns false if it had to stop before the set was settled. */
+/* Returns whether it has proven that the set holds no better plan. */
 static bool explore(Explorer *explorer, int served, int best_direct)
 {
-    if (explorer->steps >= MAX_STEPS || fish_search_late(explorer->search))
+    bool exact = explorer->tables.exact_flow;
+    explorer->step_limit =
+        exact ? MAX_STEPS : fish_min(MAX_INEXACT_STEPS, explorer->steps + MAX_INEXACT_SET_STEPS);
+    if (explorer->steps >= explorer->step_limit || fish_search_late(explorer->search))
         return false;
     explorer->served = served;
     try_direct(explorer, best_direct);
     for (int direct = served, done = 0; !done; done = direct == 0, direct = (direct - 1) & served)
         if (direct != best_direct)
             try_direct(explorer, direct);
-    return explorer->steps < MAX_STEPS;
+    return exact && explorer->steps < explorer->step_limit;
 }
 
 static void explore_all(Explorer *explorer)

@@ -4,45 +4,65 @@
 
 #include "common/compare.h"
 #include "fish/amounts.h"
+#include "fish/store_bound.h"
 
 /* The tables take up to 3^orders steps for each outlet. */
 #define MAX_TABLE_STEPS 4e8
+/* Tables that may only give a bound are worth less work. */
+#define MAX_BOUNDING_STEPS 8e7
 
-static bool flow_is_exact(const FishNetwork *network, const FishTrip *trip)
+static bool needs_storage(const FishNetwork *network, const FishTrip *trip)
 {
-    for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
-        FishNights nights = network->arcs[arc].nights;
-        if (nights.first < nights.end)
-            return false;
-    }
+    for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++)
+        if (network->arcs[arc].nights.first < network->arcs[arc].nights.end)
+            return true;
+    return false;
+}
+
+static bool mixes_worths(const FishNetwork *network, const FishTrip *trip)
+{
     const FishLink *links = &network->links[trip->first_link];
     for (int i = 1; i < trip->link_count; i++)
         if (links[i].demand == links[i - 1].demand && links[i].worth != links[i - 1].worth)
-            return false;
-    return network->choices[trip->order].least > 0;
+            return true;
+    return false;
 }
 
-static void clear_trips(FishOutlet *outlet)
+static void judge_flow(FishSubsets *subsets, const FishNetwork *network, const FishGroup *group)
 {
-    for (int i = 0; i < FISH_SUBSET_ORDERS; i++)
-        outlet->trips[i] = FISH_NO_TRIP;
+    bool plain = true;
+    int lines = 0;
+    for (int i = 0; i < group->count; i++) {
+        const FishChoice *choice = &network->choices[group->orders[i]];
+        lines += network->problem->orders[group->orders[i]].line_count;
+        for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++) {
+            host_poll();
+            subsets->stores |= needs_storage(network, &network->trips[t]);
+            plain &= choice->least > 0 && !mixes_worths(network, &network->trips[t]);
+        }
+    }
+    subsets->exact_flow = plain && !subsets->stores && lines <= FISH_FLOW_HORIZON;
 }
 
-/* `founders` has a trip of each outlet. NULL if there are too many. */
-static FishOutlet *outlet_of(FishSubsets *subsets, const FishNetwork *network, const FishTrip *trip,
-                             const FishTrip **founders)
+static bool has_scarce_storage(const FishSubsets *subsets, const FishNetwork *network, int plant)
+{
+    return subsets->stores && fish_can_fill(network, plant);
+}
+
+/* NULL if there are too many. */
+static FishOutlet *outlet_of(FishSubsets *subsets, const FishNetwork *network, const FishTrip *trip)
 {
     if (trip->plant == FISH_CENTRE)
         return &subsets->centre;
+    bool joins_days = network->plant_capacity[trip->plant] == FISH_UNLIMITED ||
+                      has_scarce_storage(subsets, network, trip->plant);
     for (int k = 1; k <= subsets->outlet_count; k++)
-        if (founders[k]->plant == trip->plant &&
-            (founders[k]->day == trip->day ||
-             network->plant_capacity[trip->plant] == FISH_UNLIMITED))
+        if (subsets->outlets[k].plant == trip->plant &&
+            (joins_days || subsets->outlets[k].day == trip->day))
             return &subsets->outlets[k];
     if (subsets->outlet_count == FISH_SUBSET_OUTLETS)
         return NULL;
-    founders[++subsets->outlet_count] = trip;
-    clear_trips(&subsets->outlets[subsets->outlet_count]);
+    subsets->outlets[++subsets->outlet_count] = (FishOutlet){trip->plant, trip->day};
     return &subsets->outlets[subsets->outlet_count];
 }
 
@@ -50,23 +70,20 @@ bool fish_subsets_outline(FishSubsets *subsets, const FishNetwork *network, cons
 {
     if (group->count > FISH_SUBSET_ORDERS)
         return false;
-    const FishTrip *founders[FISH_SUBSET_OUTLETS + 1];
-    int lines = 0;
     *subsets = (FishSubsets){.order_count = group->count};
-    clear_trips(&subsets->centre);
+    judge_flow(subsets, network, group);
     for (int i = 0; i < group->count; i++) {
         const FishChoice *choice = &network->choices[group->orders[i]];
-        lines += network->problem->orders[group->orders[i]].line_count;
         for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++) {
-            FishOutlet *outlet = outlet_of(subsets, network, &network->trips[t], founders);
-            host_poll();
-            if (outlet == NULL || !flow_is_exact(network, &network->trips[t]))
+            FishOutlet *outlet = outlet_of(subsets, network, &network->trips[t]);
+            if (outlet == NULL)
                 return false;
-            outlet->trips[i] = t;
+            if (outlet->trip_counts[i]++ == 0)
+                outlet->first_trips[i] = t;
         }
     }
-    return lines <= FISH_FLOW_HORIZON &&
-           (subsets->outlet_count + 2) * pow(3, group->count) <= MAX_TABLE_STEPS;
+    return (subsets->outlet_count + 2) * pow(3, group->count) <=
+           (subsets->exact_flow ? MAX_TABLE_STEPS : MAX_BOUNDING_STEPS);
 }
 
 /* What the orders of a set can draw on and take, by some of their trips. */
@@ -76,23 +93,25 @@ typedef struct {
     int64_t most[FISH_SUBSET_ORDERS];
 } Access;
 
+static void add_trip(Access *access, const FishNetwork *network, const FishTrip *trip, int position)
+{
+    host_poll();
+    access->most[position] = fish_max(access->most[position], trip->most);
+    RESERVE(access->batches, access->batch_capacity, access->batch_count + trip->arc_count);
+    for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
+        int batch = network->arcs[arc].batch;
+        if (access->takers[batch] == 0)
+            access->batches[access->batch_count++] = batch;
+        access->takers[batch] |= 1 << position;
+    }
+}
+
 static void add_access(Access *access, const FishNetwork *network, const FishOutlet *outlet,
                        int order_count)
 {
-    for (int i = 0; i < order_count; i++) {
-        if (outlet->trips[i] == FISH_NO_TRIP)
-            continue;
-        const FishTrip *trip = &network->trips[outlet->trips[i]];
-        host_poll();
-        access->most[i] = fish_max(access->most[i], trip->most);
-        RESERVE(access->batches, access->batch_capacity, access->batch_count + trip->arc_count);
-        for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
-            int batch = network->arcs[arc].batch;
-            if (access->takers[batch] == 0)
-                access->batches[access->batch_count++] = batch;
-            access->takers[batch] |= 1 << i;
-        }
-    }
+    for (int i = 0; i < order_count; i++)
+        for (int t = 0; t < outlet->trip_counts[i]; t++)
+            add_trip(access, network, &network->trips[outlet->first_trips[i] + t], i);
 }
 
 /* By Hall's condition and the least cut, each from the sets with one order fewer. */
@@ -148,9 +167,9 @@ static double tabulate_discounts(const FishSubsets *subsets, const FishNetwork *
     double worth[FISH_SUBSET_ORDERS] = {0}, best = 0;
     for (int i = 0; i < subsets->order_count; i++)
         for (const FishOutlet *outlet = outlets; outlet < outlets + count; outlet++) {
-            if (outlet->trips[i] == FISH_NO_TRIP)
+            if (outlet->trip_counts[i] == 0)
                 continue;
-            const FishTrip *trip = &network->trips[outlet->trips[i]];
+            const FishTrip *trip = &network->trips[outlet->first_trips[i]];
             for (int link = trip->first_link; link < trip->first_link + trip->link_count; link++)
                 worth[i] = max_double(worth[i], network->links[link].worth);
             best = max_double(best, worth[i]);
@@ -170,7 +189,7 @@ static void tabulate_sums(FishSubsets *subsets, const FishNetwork *network, cons
     subsets->priority = NEW(int64_t, sets);
     for (int set = 1; set < sets; set++) {
         const FishChoice *choice = &network->choices[group->orders[__builtin_ctz(set)]];
-        subsets->least[set] = subsets->least[set & (set - 1)] + choice->least;
+        subsets->least[set] = subsets->least[set & (set - 1)] + fish_max(choice->least, 1);
         subsets->priority[set] = subsets->priority[set & (set - 1)] + choice->priority;
     }
     subsets->direct_discount = NEW(double, sets);
@@ -196,7 +215,10 @@ bool fish_subsets_fill(FishSubsets *subsets, FishSearch *search, const FishGroup
     subsets->boxes = tabulate_boxes(&access, network, subsets);
     for (int k = 1; k <= subsets->outlet_count && !fish_search_late(search); k++) {
         add_access(&access, network, &outlets[k], group->count);
+        int batch_count = access.batch_count;
         outlets[k].boxes = tabulate_boxes(&access, network, subsets);
+        if (has_scarce_storage(subsets, network, outlets[k].plant))
+            fish_bound_by_storage(network, &outlets[k], group->count, access.batches, batch_count);
         outlets[k].boxes_so_far =
             split_between(outlets[k - 1].boxes_so_far, outlets[k].boxes, (1 << group->count) - 1);
     }

@@ -13,13 +13,17 @@
 #define FISH_NO_BOXES (INT64_MIN / 4)
 
 typedef struct {
-    int trips[FISH_SUBSET_ORDERS]; /* of each order, or FISH_NO_TRIP */
-    int64_t *boxes;                /* the most that a set can get here */
-    int64_t *boxes_so_far;         /* likewise when split among this outlet and those before it */
+    int plant, day; /* any day that it covers */
+    /* By order. An order has several trips only where storage is scarce. */
+    int first_trips[FISH_SUBSET_ORDERS], trip_counts[FISH_SUBSET_ORDERS];
+    int64_t *boxes;        /* no set can get more here */
+    int64_t *boxes_so_far; /* likewise when split among this outlet and those before it */
 } FishOutlet;
 
 typedef struct {
     int order_count, outlet_count;
+    bool stores;     /* some trip needs storage that can run out */
+    bool exact_flow; /* the flow finds the best boxes for any trips; else the tables only bound */
     /* Outlet 0 has no trips: it serves the empty set alone. */
     FishOutlet outlets[FISH_SUBSET_OUTLETS + 1], centre;
     int64_t *boxes; /* by any route */
@@ -29,7 +33,7 @@ typedef struct {
     double *direct_discount, *centre_discount;
 } FishSubsets;
 
-/* False if the flow cannot judge the group's plans exactly, or the tables would be too large. */
+/* False if the tables would be too large. */
 bool fish_subsets_outline(FishSubsets *subsets, const FishNetwork *network, const FishGroup *group);
 /* False if time ran out. */
 bool fish_subsets_fill(FishSubsets *subsets, FishSearch *search, const FishGroup *group);

@@ -90,7 +90,7 @@ TEST(fish_pools_match_brute_force)
 
 static double volume_by_milp(FishSearch *search, const FishGroup *solved, int64_t priority)
 {
-    FishGroup group = {.orders = solved->orders, .count = solved->count};
+    FishGroup group = {.orders = solved->orders, .count = solved->count, .whole_boxes = true};
     fish_front_add(&group.ceiling, (FishPoint){.priority = 1000, .volume = 1e9});
     CHECK(fish_solve_whole(&(FishTask){search, &group, {.least_priority = priority}}, 4,
                            FISH_NO_ANNEALING));
@@ -106,11 +106,13 @@ static void check_against_milp(WeekShape shape, int count)
         for (FishGroup *group = search->groups; group < search->groups + search->group_count;
              group++) {
             const FishPoint *points = group->plans.points;
-            CHECK_THAT(group->exact, "seed %d needs the solver", seed);
+            CHECK_THAT(group->exact || shape.storage, "seed %d needs the solver", seed);
             for (int i = 0; i <= group->plans.count; i++) {
-                double volume = volume_by_milp(search, group, i ? points[i - 1].priority + 1 : 0);
-                CHECK_THAT(i < group->plans.count ? fabs(volume - points[i].volume) < TOLERANCE
-                                                  : volume < 0,
+                int64_t priority = i ? points[i - 1].priority + 1 : 0;
+                double volume = volume_by_milp(search, group, priority);
+                /* An exact group's ceiling is its plans. */
+                CHECK_THAT(volume + TOLERANCE >= fish_front_volume(&group->plans, priority) &&
+                               volume <= fish_front_volume(&group->ceiling, priority) + TOLERANCE,
                            "seed %d, point %d: the solver finds %g", seed, i, volume);
             }
         }
@@ -122,7 +124,40 @@ TEST(fish_subsets_match_the_milp)
     check_against_milp((WeekShape){10, 5, 3, 4, 1, 2, 100, .several_rows = true}, 20);
 }
 
+TEST(fish_storage_bounds_hold_for_the_milp)
+{
+    check_against_milp((WeekShape){7, 5, 2, 4, 1, 1, 100, .storage = true}, 25);
+}
+
 TEST(fish_pools_match_the_milp)
 {
     check_against_milp((WeekShape){25, 1, 1, 1, 1, 1, 100, .pool = true}, 6);
+}
+
+/* Tiny weeks seldom get as far as the search. Here it must match one plain solve for each ε. */
+TEST(fish_search_matches_the_milp)
+{
+    const WeekShape shape = {14, 8, 2, 4, 2, 2, 30, 30, .storage = true, .several_rows = true};
+    int searched_points = 0;
+    for (int seed = 0; seed < 40; seed++) {
+        const FishProblem *problem = random_week(shape, seed);
+        FishSearch *search = fish_search_new(problem, 600, 0, false);
+        if (fish_search_open_groups(search) == 0)
+            continue;
+        FishGroup week = {.orders = NEW(int, problem->order_count)};
+        for (int order = 0; order < problem->order_count; order++)
+            week.orders[week.count++] = order;
+        FishTradeOff front = fish_trade_off(problem, 0, EXACTLY);
+        int64_t priority = 0;
+        for (const FishScore *point = front.points; point < front.points + front.count; point++) {
+            Worth best = {volume_by_milp(search, &week, priority), point->priority};
+            double eps = (double)priority * search->network->priority_unit;
+            check_score(*point, best, seed);
+            check_score(fish_allocate(problem, eps, EXACTLY).score, best, seed);
+            priority = llround(point->priority / search->network->priority_unit) + 1;
+        }
+        CHECK_THAT(front.complete && volume_by_milp(search, &week, priority) < 0, "seed %d", seed);
+        searched_points += front.count;
+    }
+    CHECK_THAT(searched_points > 15, "only %d points needed the search", searched_points);
 }

@@ -134,6 +134,7 @@ TEST(fish_survives_faults)
 {
     WeekShape solver = SMALL, subsets = {6, 3, 2, 2, 1, 1, 9, 9};
     WeekShape pool = {8, 1, 1, 1, 1, 1, 9, 20, .pool = true};
+    CHECK(fish_search_open_groups(fish_search_new(random_week(solver, 5), 600, 0, false)) > 0);
     CHECK_SURVIVES_FAULTS(plan_and_report, &subsets);
     CHECK_SURVIVES_FAULTS(plan_and_report, &pool);
     CHECK_SURVIVES_FAULTS(plan_and_report, &solver);
