@@ -7,11 +7,11 @@ SELECT * FROM allocate_fish('few', 'SELECT 10 AS boxes', eps => 1.1);
 
 -- Routes: neither plant has enough for "both", so it waits for day 1 + 2 at the centre.
 CREATE TEMP VIEW plants (plant, lead_days, capacity) AS VALUES ('N', 2, 4), ('S', 1, 0);
-CREATE TEMP VIEW supply (farm, plant, species, day, boxes) AS
-VALUES ('f', 'N', 'salmon', date '2026-03-02', 20), ('g', 'S', 'salmon', '2026-03-03', 15);
-CREATE TEMP VIEW orders (order_id, boxes, min_fill, first_day, internal_plant, dc_days) AS
-VALUES ('both', 26, 1, NULL::date, NULL, NULL), ('fillets', 5, 1, NULL, 'S', NULL),
-       ('late', 9, 0.3, '2026-03-03', NULL, 'none');
+CREATE TEMP VIEW supply (farm, plant, species, day, boxes, certificates) AS
+VALUES ('f', 'N', 'salmon', date '2026-03-02', 20, 'ASC'), ('g', 'S', 'salmon', '2026-03-03', 15, NULL);
+CREATE TEMP VIEW orders (order_id, boxes, min_fill, first_day, internal_plant, dc_days, requires) AS
+VALUES ('both', 26, 1, NULL::date, NULL, NULL, NULL), ('fillets', 5, 1, NULL, 'S', NULL, NULL),
+       ('late', 9, 0.3, '2026-03-03', NULL, 'none', 'ASC');
 CREATE TEMP TABLE plan AS
 SELECT * FROM allocate_fish('orders', 'supply', plants => 'plants', dc_weight => 0.5, gap => 0);
 SELECT order_id, route, day, date, farm, boxes, plan_volume, plan_priority, plan_bound, status FROM plan;
