@@ -2,6 +2,7 @@
 
 #include "access/xact.h"
 #include "catalog/namespace.h"
+#include "catalog/pg_class.h"
 #include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
@@ -9,6 +10,8 @@
 #include "utils/plancache.h"
 #include "utils/regproc.h"
 #include "utils/varlena.h"
+
+#include "pg/source_plans.h"
 
 /* Small enough that a batch stays in the cache, and that wide rows take little memory. */
 #define BATCH_ROWS 250
@@ -18,6 +21,7 @@ typedef struct {
     const char *role, *text;
     BatchReader read;
     void *argument;
+    SPIPlanPtr volatile kept_plan;
 } Reading;
 
 bool source_is_name(const char *text)
@@ -28,7 +32,7 @@ bool source_is_name(const char *text)
 }
 
 /* The query names the relation as the catalog does, so none of the caller's text is pasted. */
-static const char *query_for_name(const Reading *reading)
+static const char *query_for_name(const Reading *reading, bool *is_table)
 {
     List *name = textToQualifiedNameList(cstring_to_text(reading->text));
     Oid relation = strspn(reading->text, "0123456789") == strlen(reading->text)
@@ -47,6 +51,7 @@ static const char *query_for_name(const Reading *reading)
             WARNING,
             errmsg("%s: a restore will not find \"%s\" without its schema", reading->role, table),
             errhint("Write %s in a materialized view.", quote_literal_cstr(qualified)));
+    *is_table = get_rel_relkind(relation) == RELKIND_RELATION;
     return psprintf("SELECT * FROM %s", qualified);
 }
 
@@ -84,20 +89,32 @@ static void require_one_select(const Reading *reading, SPIPlanPtr plan)
     }
 }
 
-static void read_cursor(const Reading *reading)
+/* Only a table's plan is kept: that of a view or a query should follow the planner's settings. */
+static SPIPlanPtr plan_for(Reading *reading, const char *query, bool is_table)
+{
+    reading->kept_plan = is_table ? source_plan_take(query) : NULL;
+    if (reading->kept_plan != NULL)
+        return reading->kept_plan;
+    SPIPlanPtr plan = SPI_prepare_cursor(query, 0, NULL, CURSOR_OPT_NO_SCROLL);
+    require_one_select(reading, plan);
+    if (is_table && SPI_keepplan(plan) == 0)
+        reading->kept_plan = plan;
+    return plan;
+}
+
+static void read_cursor(Reading *reading)
 {
     MemoryContext batch_memory =
         AllocSetContextCreate(CurrentMemoryContext, "dmms batch", ALLOCSET_DEFAULT_SIZES);
     const char *query = reading->text;
+    bool is_table = false;
     if (source_is_name(query))
-        query = query_for_name(reading);
+        query = query_for_name(reading, &is_table);
     else
         refuse_unquoted_name(reading);
 
     SPI_connect();
-    SPIPlanPtr plan = SPI_prepare_cursor(query, 0, NULL, CURSOR_OPT_NO_SCROLL);
-    require_one_select(reading, plan);
-    Portal cursor = SPI_cursor_open(NULL, plan, NULL, NULL, true);
+    Portal cursor = SPI_cursor_open(NULL, plan_for(reading, query, is_table), NULL, NULL, true);
     for (bool more = true; more;) {
         SPI_cursor_fetch(cursor, true, BATCH_ROWS);
         SPITupleTable *batch = SPI_tuptable;
@@ -119,7 +136,7 @@ static void read_cursor(const Reading *reading)
 /* In a subtransaction that is always rolled back, so that not even a setting stays changed. */
 void source_query(const char *role, const char *text, BatchReader read, void *argument)
 {
-    const Reading reading = {role, text, read, argument};
+    Reading reading = {role, text, read, argument};
     MemoryContext caller = CurrentMemoryContext;
     ResourceOwner owner = CurrentResourceOwner;
     ErrorData *volatile error = NULL;
@@ -140,6 +157,8 @@ void source_query(const char *role, const char *text, BatchReader read, void *ar
     RollbackAndReleaseCurrentSubTransaction();
     MemoryContextSwitchTo(caller);
     CurrentResourceOwner = owner;
+    if (reading.kept_plan != NULL)
+        source_plan_shelve(reading.kept_plan);
     if (error != NULL)
         ReThrowError(error);
 }

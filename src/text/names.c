@@ -48,8 +48,7 @@ static void rebuild_slots(Names *names, uint32_t slot_count)
     memset(names->slots, 0, slot_count * sizeof *names->slots);
     for (int i = 0; i < names->count; i++) {
         *slot_for(names, names->keys[i], strlen(names->keys[i])) = i + 1;
-        if (i % 4096 == 4095)
-            host_poll();
+        host_poll_at(i);
     }
 }
 

@@ -104,6 +104,10 @@ static char *fold_without(const char *text, const char *dropped)
     /* A stray Latin-1 byte takes two in UTF-8. */
     char *folded = host_alloc_unzeroed(2 * strlen(text) + 1, 1), *out = folded;
     while (*text != '\0') {
+        if (*text >= 'a' && *text <= 'z') { /* most letters, and never dropped */
+            *out++ = *text++;
+            continue;
+        }
         uint32_t character = lower_case(text_next_character(&text));
         if (character == 0xDF) { /* ß is SS in capitals */
             *out++ = 's';

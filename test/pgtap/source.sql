@@ -58,6 +58,21 @@ SELECT is(allocation('SELECT * FROM week WHERE false'), NULL, 'no rows');
 SELECT is((SELECT sum(boxes) FROM allocate_fish('SELECT g AS order_id, 1 AS boxes FROM generate_series(1, 500) g',
                                                 'plenty'))::int, 500, 'rows that fill whole batches');
 
+CREATE TABLE changing AS SELECT 'A' AS order_id, 7 AS boxes;
+SELECT is(allocation('changing'), 'A 7', 'a table, whose plan is then kept');
+ALTER TABLE changing RENAME boxes TO old_boxes;
+SELECT refuses('changing', '42703');
+ALTER TABLE changing ADD boxes text DEFAULT '8';
+SELECT is(allocation('changing'), 'A 8', 'the table with other columns');
+DROP TABLE changing;
+CREATE TABLE changing AS SELECT 9.0 AS boxes, 'B' AS order_id;
+SELECT is(allocation('changing'), 'B 9', 'another table of the same name');
+DO $$ BEGIN FOR i IN 1..20 LOOP
+    EXECUTE format('CREATE TABLE many_%s AS SELECT 1 AS order_id, %1$s AS boxes', i);
+END LOOP; END $$;
+SELECT is_empty($$SELECT FROM generate_series(1, 2), generate_series(1, 20) i
+                  WHERE allocation('many_' || i) <> '1 ' || i$$, 'more tables than plans are kept');
+
 SELECT refuses(orders, sqlstate)
 FROM (VALUES ('missing', '42P01'), ('nowhere.week', '42P01'), ('Week 12', '42602'), ('a.b.c.d', '42601'),
              (' ', '22004'), ('SELEC 1', '42602'), ('SELECT FROM', '42601'), ('-- nothing', '42601'),

@@ -47,9 +47,12 @@ class Rights(ServerCase):
     def test_row_level_security(self):
         self.db.run("""GRANT SELECT ON t_risks TO analyst;
                        ALTER TABLE t_risks ENABLE ROW LEVEL SECURITY;
-                       CREATE POLICY two ON t_risks USING (risk IN ('R2', 'R5'));
-                       SET ROLE analyst""")
+                       CREATE POLICY two ON t_risks USING (risk IN ('R2', 'R5'))""")
         for source in "t_risks", "SELECT * FROM t_risks":
+            # The owner's call comes first, and must leave no plan that skips the policy.
+            self.db.run("RESET ROLE")
+            self.assertEqual(len(self.db.rows("SELECT FROM risk_map(%s)", [source])), 9)
+            self.db.run("SET ROLE analyst")
             rows = self.db.rows("SELECT risk FROM risk_map(%s) ORDER BY risk", [source])
             self.assertEqual(rows, [{"risk": "R2"}, {"risk": "R5"}])
 
