@@ -116,8 +116,11 @@ def highs(model, seconds, gap=1e-4):
     run = measure.command([sys.executable, __file__], json.dumps([vars(model), seconds, gap]),
                           timeout=seconds + GRACE_SECONDS)
     last_line = run.output.rstrip().rpartition("\n")[2]
-    reply = json.loads(last_line) if last_line.startswith("[") else [None, False, run.seconds]
-    return _answer(model, *reply, run.megabytes)
+    if last_line.startswith("["):
+        return _answer(model, *json.loads(last_line), run.megabytes)
+    if run.seconds < seconds + GRACE_SECONDS:
+        raise RuntimeError("HiGHS ended without an answer")
+    return _answer(model, None, False, run.seconds, run.megabytes)
 
 
 PEERS = {"CBC": cbc, "HiGHS": highs}
