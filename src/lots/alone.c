@@ -9,12 +9,9 @@
 
 #include "common/compare.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
 #define FINEST_LEVELS_PER_PERIOD 64
 #define FEWEST_LEVELS 8
-/* Past its own peak need, a product is followed on this many more machines. */
+/* Past twice its mean need, a product is followed on this many more machines. */
 #define SPARE_MACHINES 2
 
 struct Alone {
@@ -48,7 +45,7 @@ static int levels_of(const Shop *shop, int j, double level)
 static int machines_to_follow(const Shop *shop, int j)
 {
     double mean = shop->products[j].total_work / shop->horizon;
-    return (int)min_double(ceil(TUNE(MF, 2) * mean) + SPARE_MACHINES, shop->machine_count);
+    return (int)min_double(ceil(2 * mean) + SPARE_MACHINES, shop->machine_count);
 }
 
 static double cells_of(const Shop *shop, int j, double level)

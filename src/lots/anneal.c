@@ -8,29 +8,33 @@
 #include "lots/moves.h"
 #include "lots/polish.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
-
 /* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
-#define USUAL_STEPS 7e8
-#define USUAL_SIZE_FROM 450.0
+#define USUAL_STEPS 6e8
+#define USUAL_SIZE_FROM 300.0
 #define USUAL_SIZE_TO 750.0
 /* …and for one of LARGE_SIZE or more. */
-#define LARGE_STEPS 7e9
+#define LARGE_STEPS 5e9
 #define LARGE_SIZE 4200.0
-#define FEWEST_STEPS TUNE(FEW, 1e7)
+#define FEWEST_STEPS 1e7
 
-#define STAGES ((int)TUNE(STAGES, 50))
+#define STAGES 50
 #define MOST_WALKERS 64
-#define STEPS_PER_WALKER_AND_SIZE TUNE(WALK, 1.5e5)
+#define DUELS_PER_WALKER 0.25
+#define STEPS_PER_WALKER_AND_SIZE 1.5e5
 /* Temperatures, as shares of what a lot costs. */
-#define HOT TUNE(HOT, 0.25)
-#define COLD TUNE(COLD, 0.01)
+#define HOT 0.2
+#define COLD 0.006
 /* Penalties adapt between rounds, so a small problem needs short ones to adapt at all. */
 #define MOST_MOVES_PER_ROUND 256
-#define PENALTY_RISE TUNE(RISE, 1.03)
-#define PENALTY_FALL TUNE(FALL, 0.99)
+#define PENALTY_RISE 1.03
+#define PENALTY_FALL 0.99
+/* The usual penalty is a lot's cost for a period's shortage: partly the product's, partly the mean.
+ */
+#define OWN_SHARE 0.6
+/* The least penalties, as shares of the usual. With less, a cold walker drops lots that it needs.
+ */
+#define HOT_PENALTY 0.15
+#define COLD_PENALTY 1.5
 
 typedef struct {
     Pattern *pattern;
@@ -44,7 +48,9 @@ typedef struct {
     Search *search;
     Mover *mover;
     Pattern *best, *trial;
-    double lot_cost, usual_penalty, least_penalty;
+    double hot, cold;
+    double *usual_penalties; /* by product */
+    double least_penalty;    /* as a share of those */
     double started;
     bool hurried, stopped; /* by the clock, or by an interruption */
 } Annealer;
@@ -59,25 +65,40 @@ static double step_budget(const Shop *shop)
     return USUAL_STEPS + way * (LARGE_STEPS - USUAL_STEPS);
 }
 
-/* What a lot costs in setup and stock, by the economic lot size of each product's mean demand. */
-static double typical_lot_cost(const Shop *shop)
+/* What a lot of the product costs: its mean changeover, and a period's output held for a period. */
+static double lot_cost(const Shop *shop, int j)
 {
-    double sum = 0;
+    const ShopProduct *product = &shop->products[j];
+    int origins = shop->setup_stride ? shop->product_count : 1;
+    double setups = 0, rate = product->holding;
+    for (int from = 0; from < origins; from++)
+        setups += shop_setup(shop, from, j).cost;
+    if (rate == 0 && product->may_be_late)
+        rate = product->backlog;
+    return setups / origins + rate * min_double(product->total_work, shop->mean_capacity);
+}
+
+/* Lots can differ in cost a hundredfold: the dear ones set how hot to start, all how cold to end.
+ */
+static void scale_to_costs(Annealer *annealer)
+{
+    const Shop *shop = annealer->shop;
+    double *costs = NEW(double, shop->product_count), sum = 0, logs = 0;
     int count = 0;
     for (int j = 0; j < shop->product_count; j++) {
-        const ShopProduct *product = &shop->products[j];
-        if (product->total_work == 0)
-            continue;
-        double setup = 0, rate = product->holding;
-        for (int from = 0; from < shop->product_count; from += shop->setup_stride ? 1 : shop->none)
-            setup +=
-                shop_setup(shop, from, j).cost / (shop->setup_stride ? shop->product_count : 1);
-        if (rate == 0 && product->may_be_late)
-            rate = product->backlog;
-        sum += setup + rate * min_double(product->total_work, shop->mean_capacity);
-        count++;
+        host_poll();
+        costs[j] = shop->products[j].total_work > 0 ? lot_cost(shop, j) : 0;
+        sum += costs[j];
+        logs += costs[j] > 0 ? log(costs[j]) : 0;
+        count += costs[j] > 0;
     }
-    return sum > 0 ? sum / count : 1;
+    double mean = count ? sum / count : 1;
+    annealer->hot = HOT * mean;
+    annealer->cold = COLD * (count ? exp(logs / count) : mean);
+    annealer->search->changeover_toll = 1e-4 * annealer->cold;
+    annealer->usual_penalties = costs;
+    for (int j = 0; j < shop->product_count; j++)
+        costs[j] = (OWN_SHARE * costs[j] + (1 - OWN_SHARE) * mean) / shop->mean_capacity;
 }
 
 static void offer_polished(Annealer *annealer, const Pattern *pattern)
@@ -96,8 +117,9 @@ static double adapt_penalties(Annealer *annealer)
         SearchProduct *product = &annealer->search->products[j];
         paid += product->penalty * product->shortage;
         double penalty = product->penalty * (product->shortage > 0 ? PENALTY_RISE : PENALTY_FALL);
+        double usual = annealer->usual_penalties[j];
         product->penalty =
-            min_double(max_double(penalty, annealer->least_penalty), annealer->usual_penalty * 1e9);
+            min_double(max_double(penalty, usual * annealer->least_penalty), usual * 1e9);
     }
     annealer->search->steps += annealer->shop->product_count;
     return paid;
@@ -106,7 +128,7 @@ static double adapt_penalties(Annealer *annealer)
 static void make_moves(Annealer *annealer, double temperature)
 {
     Search *search = annealer->search;
-    int moves = (int)min_double(shop_size(annealer->shop) * TUNE(MPR, 0.5), MOST_MOVES_PER_ROUND);
+    int moves = (int)min_double(shop_size(annealer->shop) / 2, MOST_MOVES_PER_ROUND);
     for (int move = 0; move < moves; move++) {
         host_poll();
         if (!lots_mover_draft(annealer->mover))
@@ -128,8 +150,7 @@ static bool must_stop(Annealer *annealer)
     return annealer->stopped;
 }
 
-/* Where the steps would outlast the deadline, the clock sets the pace, so that cooling still ends.
- */
+/* Where the steps would outlast the deadline, the clock sets the pace, so that cooling ends. */
 static bool is_behind(Annealer *annealer, double share_done)
 {
     double allowed = (annealer->options->deadline - annealer->started) * (0.1 + 0.85 * share_done);
@@ -176,7 +197,7 @@ static void copy_walker(const Shop *shop, Walker *to, const Walker *from)
 static void select_walkers(Annealer *annealer, Walker *walkers, int count)
 {
     Random *random = &annealer->search->random;
-    for (int duel = 0; duel < count * TUNE(DUELS, 0.25); duel++) {
+    for (int duel = 0; duel < count * DUELS_PER_WALKER; duel++) {
         Walker *a = &walkers[random_below(random, count)],
                *b = &walkers[random_below(random, count)];
         if (a->energy != b->energy)
@@ -195,19 +216,16 @@ static void cool(Annealer *annealer, double steps)
         walkers[w] = (Walker){lots_pattern_new(shop), NEW(double, shop->product_count), 0};
         lots_pattern_copy(shop, walkers[w].pattern, annealer->best);
         for (int j = 0; j < shop->product_count; j++)
-            walkers[w].penalties[j] = annealer->usual_penalty;
+            walkers[w].penalties[j] = annealer->usual_penalties[j];
     }
     for (int stage = 0; stage < STAGES && !must_stop(annealer); stage++) {
-        double temperature = annealer->lot_cost * HOT * pow(COLD / HOT, stage / (STAGES - 1.0));
-        annealer->least_penalty = annealer->usual_penalty * TUNE(F0, 0.3) *
-                                  pow(TUNE(F1, 0.3) / TUNE(F0, 0.3), stage / (STAGES - 1.0));
+        double way = stage / (STAGES - 1.0);
+        double temperature = annealer->hot * pow(annealer->cold / annealer->hot, way);
+        annealer->least_penalty = HOT_PENALTY * pow(COLD_PENALTY / HOT_PENALTY, way);
         double share = (steps - (double)annealer->search->steps) / (STAGES - stage) / count;
         for (int w = 0; w < count && !must_stop(annealer); w++)
             walk(annealer, &walkers[w], temperature, share, (stage + (w + 1.0) / count) / STAGES);
         select_walkers(annealer, walkers, count);
-#ifdef TRACE
-        TRACE;
-#endif
         if (annealer->best->shortage == 0)
             host_progress("best cost %.10g", annealer->best->cost);
     }
@@ -221,9 +239,8 @@ static void quench(Annealer *annealer, double steps)
     for (int stage = 1; stage <= 8 && !must_stop(annealer); stage++) {
         lots_pattern_copy(shop, walker.pattern, annealer->best);
         for (int j = 0; j < shop->product_count; j++)
-            walker.penalties[j] = annealer->usual_penalty * (1 << stage);
-        walk(annealer, &walker, annealer->lot_cost * COLD / (1 << stage), steps / 8,
-             1 + stage / 200.0);
+            walker.penalties[j] = annealer->usual_penalties[j] * (1 << stage);
+        walk(annealer, &walker, annealer->cold / (1 << stage), steps / 8, 1 + stage / 200.0);
     }
 }
 
@@ -238,10 +255,8 @@ bool lots_anneal(const Shop *shop, const AnnealOptions *options, Random *random,
                          lots_mover_new(search),
                          best,
                          lots_pattern_new(shop),
-                         .lot_cost = typical_lot_cost(shop),
                          .started = host_now()};
-    annealer.usual_penalty = annealer.lot_cost / shop->mean_capacity;
-    search->changeover_toll = 1e-6 * annealer.lot_cost;
+    scale_to_costs(&annealer);
     double steps = options->effort * step_budget(shop);
     cool(&annealer, 0.96 * steps);
     quench(&annealer, 0.04 * steps);

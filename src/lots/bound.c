@@ -11,15 +11,18 @@
 #include "common/sort.h"
 #include "lots/alone.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
-
 /* The cells that one iteration may fill, over all products. */
-#define CELLS_PER_ITERATION TUNE(CELLS, 4e5)
-#define ITERATIONS TUNE(ITER, 150)
+#define CELLS_PER_ITERATION 4e5
+#define ITERATIONS 150
 #define FEWEST_ITERATIONS 20
 #define MOST_ITERATIONS 1000
+/* The newest excess's share in the direction. */
+#define SMOOTHING 0.15
+/* A step's length, as a share of what would close the gap, and how it follows success. */
+#define FIRST_PACE 0.2
+#define PACE_RISE 1.3
+#define PACE_FALL 0.66
+#define FAILURES_TO_FALL 3
 
 /* Returns the bound that the prices give, and by how much each priced limit is then exceeded. */
 static double evaluate(const Shop *shop, Alone *alone, const double *prices, double *excess)
@@ -57,7 +60,7 @@ static Bound climb(const Shop *shop, Alone *alone, double known, int iterations,
     int size = 2 * shop->period_count + 1;
     double *best = NEW(double, size), *prices = NEW(double, size);
     double *direction = NEW(double, size), *excess = NEW(double, size);
-    double value = evaluate(shop, alone, best, direction), pace = TUNE(PACE, 0.2);
+    double value = evaluate(shop, alone, best, direction), pace = FIRST_PACE;
     for (int i = 0, failures = 0; i < iterations && value < known * (1 - 1e-9); i++) {
         if (host_now() >= deadline)
             return (Bound){value, true};
@@ -71,15 +74,15 @@ static Bound climb(const Shop *shop, Alone *alone, double known, int iterations,
         double tried = evaluate(shop, alone, prices, excess), agreement = 0;
         for (int k = 0; k < size; k++) {
             agreement += direction[k] * excess[k];
-            direction[k] += TUNE(ALPHA, 0.15) * (excess[k] - direction[k]);
+            direction[k] += SMOOTHING * (excess[k] - direction[k]);
         }
         if (tried > value) {
             value = tried;
             memcpy(best, prices, size * sizeof *best);
-            pace = min_double(pace * (agreement >= 0 ? TUNE(UP, 1.3) : 1), 2);
+            pace = min_double(pace * (agreement >= 0 ? PACE_RISE : 1), 2);
             failures = 0;
-        } else if (++failures % (int)TUNE(FAILS, 3) == 0) {
-            pace *= 0.66;
+        } else if (++failures % FAILURES_TO_FALL == 0) {
+            pace *= PACE_FALL;
         }
     }
     return (Bound){value, false};

@@ -6,19 +6,13 @@
 #include "lots/model.h"
 #include "lots/polish.h"
 
-#ifndef TUNE
-#define TUNE(name, value) (value)
-#endif
-#ifndef SETTINGS
-#define SETTINGS(x) x
-#endif
 /* Costs are scaled so that the plan in hand has this one, which suits CBC's tolerances. */
 #define MODEL_COST 1e5
 /* The annealing has found better plans than CBC's heuristics would. */
-#define PROOF_SETTINGS SETTINGS("heuristicsOnOff=off")
-#define MOST_CUT_ROUNDS TUNE(ROUNDS, 20)
+#define PROOF_SETTINGS "heuristicsOnOff=off"
+#define MOST_CUT_ROUNDS 20
 /* A round of cuts must close this share of the gap to be followed by another. */
-#define LEAST_CUT_GAIN TUNE(GAIN, 0.01)
+#define LEAST_CUT_GAIN 0.01
 /* In mean periods. Less is within CBC's tolerances. */
 #define LEAST_SHORTAGE 1e-7
 
@@ -73,9 +67,6 @@ static void finish_job(Prover *prover)
         prover->bound = max_double(prover->bound, result.bound);
     bool goes_on = prover->cutting ? take_relaxation(prover, &result, earlier_bound)
                                    : take_search(prover, &result);
-#ifdef TRACE2
-    TRACE2;
-#endif
     if (goes_on && !result.timed_out && !result.failure)
         start_job(prover);
     milp_result_free(&result);
