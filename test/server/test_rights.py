@@ -51,7 +51,7 @@ class Rights(ServerCase):
         for source in "t_risks", "SELECT * FROM t_risks":
             # The owner's call comes first, and must leave no plan that skips the policy.
             self.db.run("RESET ROLE")
-            self.assertEqual(len(self.db.rows("SELECT FROM risk_map(%s)", [source])), 9)
+            self.assertEqual(len(self.db.rows("SELECT * FROM risk_map(%s)", [source])), 9)
             self.db.run("SET ROLE analyst")
             rows = self.db.rows("SELECT risk FROM risk_map(%s) ORDER BY risk", [source])
             self.assertEqual(rows, [{"risk": "R2"}, {"risk": "R5"}])
