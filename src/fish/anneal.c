@@ -12,6 +12,8 @@
 #define FIRST_HEAT 0.025
 #define HOTTEST 0.1
 #define COLDEST 0.005
+/* The share of moves that follow the linear relaxation. */
+#define GUIDED_MOVES 0.5
 #define MOST_EVICTIONS 3
 #define VICTIM_DRAWS 4
 #define NEWCOMER_DRAWS 3
@@ -94,6 +96,20 @@ static bool force(Annealer *annealer, int trip)
     return true;
 }
 
+/* Any trip, or one by its share in the relaxation. FISH_NO_TRIP if the order has that one. */
+static int draw_trip(Annealer *annealer, int order)
+{
+    const FishSearch *search = annealer->task->search;
+    const FishChoice *choice = &search->network->choices[order];
+    double draw = random_unit(annealer->random) / GUIDED_MOVES;
+    for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++) {
+        draw -= search->trip_shares[t];
+        if (draw < 0)
+            return t == fish_flow_trip(annealer->flow, order) ? FISH_NO_TRIP : t;
+    }
+    return choice->first_trip + random_below(annealer->random, choice->trip_count);
+}
+
 /* Returns false if it ends without a valid plan. */
 static bool move(Annealer *annealer)
 {
@@ -101,8 +117,9 @@ static bool move(Annealer *annealer)
     FishFlow *flow = annealer->flow;
     Random *random = annealer->random;
     int order = annealer->task->group->orders[random_below(random, annealer->task->group->count)];
-    const FishChoice *choice = &network->choices[order];
-    int trip = choice->first_trip + random_below(random, choice->trip_count);
+    int trip = draw_trip(annealer, order);
+    if (trip == FISH_NO_TRIP)
+        return false;
     bool leaves = trip == fish_flow_trip(flow, order);
     if (leaves && network->problem->orders[order].required)
         return false;

@@ -90,6 +90,7 @@ FishSearch *fish_search_new(const FishProblem *problem, double time_limit, doubl
     fish_check_required(search->network);
     search->flow = fish_flow_new(search->network);
     search->batch_marks = NEW(int, search->network->batch_count);
+    search->trip_shares = NEW(double, search->network->trip_count);
     fish_front_add(&search->others, (FishPoint){0});
     list_groups(search);
     double *best_offer = NEW(double, search->network->batch_count);

@@ -5,6 +5,13 @@
 #include "common/random.h"
 #include "fish/flow.h"
 
+/* What to seek in one group. Both limits count the best fitting point of the `others` too. */
+typedef struct {
+    bool for_priority; /* else for volume */
+    int64_t least_priority;
+    double least_volume;
+} FishGoal;
+
 /* Orders that share neither fish nor storage with any others. */
 typedef struct {
     int *orders; /* rising */
@@ -14,13 +21,16 @@ typedef struct {
     bool is_pool;     /* the orders share one batch and nothing else */
     bool whole_boxes; /* the solver was seen to split a box, so it must be told not to */
     int part_size;    /* how many orders to plan anew at a time */
+    bool relaxed;     /* its trips have shares, for `relaxed_goal` */
+    FishGoal relaxed_goal;
     Random random;
 } FishGroup;
 
 typedef struct {
     const FishNetwork *network;
     FishFlow *flow;
-    int *batch_marks; /* scratch, all zero between uses */
+    int *batch_marks;    /* scratch, all zero between uses */
+    double *trip_shares; /* how much of each trip the last linear relaxation took */
     FishGroup *groups;
     int group_count;
     double gap, deadline;
@@ -29,13 +39,6 @@ typedef struct {
     FishSumming summing;
     FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
 } FishSearch;
-
-/* What to seek in one group. Both limits count the best fitting point of `others` too. */
-typedef struct {
-    bool for_priority; /* else for volume */
-    int64_t least_priority;
-    double least_volume;
-} FishGoal;
 
 /* Gives each group a plan, and its whole front if no solver is needed for that. */
 FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,

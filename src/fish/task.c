@@ -7,8 +7,12 @@
 /* Above this many orders, even the linear relaxation waits until the plan is good. */
 #define LARGE_GROUP 600
 #define LARGE_GROUP_DELAY 2
-/* The solver gets all of a larger group only after this many cheaper rounds. */
+/* The solver gets more of a larger group's trips in these rounds, and at last all of them. */
+#define CORE_STAGE 1
+#define WIDER_CORE_STAGE 3
 #define WHOLE_STAGE 4
+/* This effort takes about as long as the solver does on the core. */
+#define CORE_ANNEALING 2
 #define MAX_EFFORT 9
 
 FishBest fish_task_best(const FishTask *task, const FishFront *front)
@@ -81,6 +85,8 @@ static bool work_on_large_group(const FishTask *task, int effort)
     int stage = effort - (task->group->count > LARGE_GROUP ? LARGE_GROUP_DELAY : 0);
     if (stage == 0 && task->goal.least_volume == 0)
         fish_solve_relaxation(task, effort);
+    else if ((stage == CORE_STAGE || stage == WIDER_CORE_STAGE) && task->goal.least_volume == 0)
+        fish_solve_core(task, stage == WIDER_CORE_STAGE, max_int(effort, CORE_ANNEALING));
     else if (stage < WHOLE_STAGE)
         fish_anneal(task, effort);
     else if (fish_solve_whole(task, stage - WHOLE_STAGE, effort))
