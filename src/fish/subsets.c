@@ -97,11 +97,12 @@ static void add_trip(Access *access, const FishNetwork *network, const FishTrip 
 {
     host_poll();
     access->most[position] = fish_max(access->most[position], trip->most);
-    RESERVE(access->batches, access->batch_capacity, access->batch_count + trip->arc_count);
     for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
         int batch = network->arcs[arc].batch;
-        if (access->takers[batch] == 0)
+        if (access->takers[batch] == 0) {
+            RESERVE(access->batches, access->batch_capacity, access->batch_count + 1);
             access->batches[access->batch_count++] = batch;
+        }
         access->takers[batch] |= 1 << position;
     }
 }
