@@ -172,7 +172,8 @@ static void swap(FishFront *a, FishFront *b)
 FishFront fish_front_sum(const FishFront *const *fronts, int count, bool ceilings,
                          FishSumming *summing)
 {
-    FishFront sum = {NEW(FishPoint, 1), 1, 1}, next = {0}, spare = {0};
+    FishFront sum = {NEW(FishPoint, 1), 1, 1}, next = {NEW(FishPoint, 1), 0, 1};
+    FishFront spare = {NEW(FishPoint, 1), 0, 1};
     for (int f = 0; f < count; f++) {
         bool sum_is_longer = sum.count > fronts[f]->count;
         const FishFront *longer = sum_is_longer ? &sum : fronts[f];
