@@ -9,31 +9,31 @@
 #include "lots/polish.h"
 
 /* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
-#define USUAL_STEPS 6e8
+#define USUAL_STEPS 5.5e8
 #define USUAL_SIZE_FROM 300.0
 #define USUAL_SIZE_TO 750.0
 /* …and for one of LARGE_SIZE or more. */
-#define LARGE_STEPS 5e9
+#define LARGE_STEPS 4.5e9
 #define LARGE_SIZE 4200.0
 #define FEWEST_STEPS 1e7
 
 #define STAGES 50
-#define MOST_WALKERS 64
+#define MOST_WALKERS 24
 #define DUELS_PER_WALKER 0.25
-#define STEPS_PER_WALKER_AND_SIZE 1.5e5
+/* A small problem gains from many walkers, a large one from long walks. */
+#define WALKER_STEPS_PER_SQUARED_SIZE 80
+#define FEWEST_WALKER_STEPS 3e6
 /* Temperatures, as shares of what a lot costs. */
-#define HOT 0.2
-#define COLD 0.006
+#define HOT 0.35
+#define COLD 0.02
 /* Penalties adapt between rounds, so a small problem needs short ones to adapt at all. */
 #define MOST_MOVES_PER_ROUND 256
 #define PENALTY_RISE 1.03
 #define PENALTY_FALL 0.99
-/* The usual penalty is a lot's cost for a period's shortage: partly the product's, partly the mean.
- */
+/* A period's shortage usually costs as much as a lot: in part the product's, in part the mean. */
 #define OWN_SHARE 0.6
-/* The least penalties, as shares of the usual. With less, a cold walker drops lots that it needs.
- */
-#define HOT_PENALTY 0.15
+/* The least penalties, as shares of the usual. With less, cold walkers drop needed lots. */
+#define HOT_PENALTY 0.25
 #define COLD_PENALTY 1.5
 
 typedef struct {
@@ -209,8 +209,8 @@ static void select_walkers(Annealer *annealer, Walker *walkers, int count)
 static void cool(Annealer *annealer, double steps)
 {
     const Shop *shop = annealer->shop;
-    int count =
-        (int)min_double(steps / (STEPS_PER_WALKER_AND_SIZE * shop_size(shop)) + 1, MOST_WALKERS);
+    double each = WALKER_STEPS_PER_SQUARED_SIZE * pow(shop_size(shop), 2) + FEWEST_WALKER_STEPS;
+    int count = (int)min_double(steps / each + 1, MOST_WALKERS);
     Walker *walkers = NEW(Walker, count);
     for (int w = 0; w < count; w++) {
         walkers[w] = (Walker){lots_pattern_new(shop), NEW(double, shop->product_count), 0};

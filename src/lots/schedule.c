@@ -47,6 +47,9 @@ static void run_heuristic(Run *run, double seconds)
         !lots_baplsp(shop, run->options->runs, &run->random, passes_end, run->best);
     if (effort > 0)
         anneal(run, effort, now + seconds * ANNEALING_SHARE);
+    /* A plan after twice the time is worth more than an error. */
+    if (effort > 0 && run->best->shortage > 0)
+        anneal(run, effort, now + seconds * ANNEALING_SHARE);
     if (run->best->shortage == 0) {
         Bound bound = lots_bound(shop, run->best->cost, effort, now + seconds);
         run->bound = (Bound){bound.value, bound.cut_short || run->bound.cut_short};

@@ -4,7 +4,7 @@
 #include "lots_cases.h"
 #include "unit.h"
 
-#define CASES 300
+#define CASES 150
 #define CLOSE 1e-5
 
 static Pattern *priced_idle_pattern(const Shop *shop)
@@ -56,7 +56,7 @@ static double relaxed_cost(const Shop *shop, int rounds)
 TEST(lots_cuts_raise_the_bound_but_never_past_the_optimum)
 {
     int raised_on[4] = {0};
-    for (int seed = CASES; seed < 3 * CASES; seed++) {
+    for (int seed = CASES; seed < 6 * CASES; seed++) {
         const LotsProblem *problem = lots_tiny_case(seed);
         double optimum = lots_brute_force(problem).cost;
         const Shop *shop = lots_shop_new(problem);
@@ -79,7 +79,7 @@ static double bound_aimed_past(const Shop *shop, double optimum)
 TEST(lots_bound_is_below_the_optimum_and_near_it)
 {
     double bounds = 0, optima = 0;
-    for (int seed = 0; seed < 4 * CASES; seed++) {
+    for (int seed = 0; seed < 8 * CASES; seed++) {
         const LotsProblem *problem = lots_tiny_case(seed);
         double optimum = lots_brute_force(problem).cost;
         if (!isfinite(optimum))
