@@ -35,7 +35,7 @@ typedef struct {
 
 FishReach fish_reach_new(const FishProblem *problem);
 /* Leaves out days that another day at the same place makes pointless. The centre comes last. */
-void fish_reach_order(FishReach *reach, int order);
+void fish_reach_order(FishReach *reach, int index);
 
 /*
  * The fewest boxes that the order must take from these matches' arrivals up to day `night`, or

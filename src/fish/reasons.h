@@ -17,7 +17,7 @@ typedef struct {
 /* How the order's own limits rule each other out, or NULL. */
 const char *fish_contradiction(const FishProblem *problem, const FishOrder *order);
 /* Why the order could not be served even alone. No reason if it could. */
-FishReason fish_obstacle(FishReach *reach, int order);
+FishReason fish_obstacle(FishReach *reach, int index);
 /* One for each order. */
 FishOutcome *fish_outcomes(const FishProblem *problem, const FishPlan *plan);
 
