@@ -6,6 +6,8 @@
 
 /* In periods. Less demand than this is what subtractions have left behind. */
 #define ROUNDING 1e-11
+/* With more products, a draw is among this many that qualify, or one pass could take minutes. */
+#define MOST_CANDIDATES 200
 
 /* A machine, as a pass works back through its periods. */
 typedef struct {
@@ -109,16 +111,21 @@ static void begin_pass(Pass *pass)
 static int draw_product(Pass *pass, const Machine *machine, int *sigma)
 {
     const Shop *shop = pass->shop;
-    int count = 0;
-    for (int j = 0; j < shop->product_count; j++) {
+    int count = 0, j = 0;
+    if (shop->product_count > MOST_CANDIDATES) {
+        host_poll();
+        j = random_below(pass->random, shop->product_count);
+    }
+    for (int left = shop->product_count; left > 0 && count < MOST_CANDIDATES; left--) {
         int periods = random_between(pass->random, 1, 3);
         pass->candidates[count] = 4 * j + periods;
         count += lots_baplsp_qualifies(pass->from_tau[j], periods, shop->mean_capacity);
+        j = j + 1 < shop->product_count ? j + 1 : 0;
     }
     if (count == 0)
         return -1;
     for (int i = 0; i < count; i++) {
-        int j = pass->candidates[i] / 4;
+        j = pass->candidates[i] / 4;
         double reserve =
             lots_baplsp_reserve(pass->open[j], pass->tau, pass->from_tau[j], pass->psi);
         /* With a matrix, choosing j decides the cost of the changeover that follows it. */

@@ -129,9 +129,10 @@ static void fill_products(LotsProblem *problem, const Table *products, const Tab
             agreed_values(products->source, column, products->products, count, hint);
         const double *repeated = NULL;
         for (int j = 0; j < count; j++) {
-            if (isnan(listed[j]) && !repeated)
+            bool unlisted = isnan(listed[j]);
+            if (unlisted && !repeated)
                 repeated = agreed_values(demand->source, column, demand->products, count, hint);
-            double value = isnan(listed[j]) ? repeated[j] : listed[j];
+            double value = unlisted ? repeated[j] : listed[j];
             if (isnan(value) && isnan(COLUMNS[column].fallback))
                 fail_without_cost(demand, j, column);
             *field_of(&problem->products[j], column) =
