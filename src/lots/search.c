@@ -120,6 +120,7 @@ static inline double note_changeovers(Search *search, const Lot *lot, int count,
     const Shop *shop = search->shop;
     const Lot *end = lot + count;
     double cost = 0;
+    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it imagines a fourth stretch
     if (lot->period == 0)
         touch(search, (lot++)->product, 0, 0, -sign);
     for (; lot < end; lot++) {
