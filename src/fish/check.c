@@ -131,8 +131,9 @@ static void report_amount(Checker *checker, int order, const char *fish, int64_t
                           int64_t limit)
 {
     report_order(checker, boxes < limit ? "too few" : "too many", order,
-                 host_format("the order gets %" PRId64 " boxes of %s, but takes at %s %" PRId64,
-                             boxes, fish, boxes < limit ? "least" : "most", limit));
+                 host_format("the order gets %s of %s, but takes at %s %" PRId64,
+                             fish_boxes_text(boxes), fish, boxes < limit ? "least" : "most",
+                             limit));
 }
 
 /* (15)–(26) */
@@ -192,7 +193,7 @@ static void report_shortage(Checker *checker, const FishMovement *movement, cons
     const FishProblem *problem = checker->problem;
     const FishLot *lot = &problem->lots[movement->lot];
     const char *message =
-        host_format("%s is %" PRId64 " boxes of %s short on %s", place, -stock,
+        host_format("%s is %s of %s short on %s", place, fish_boxes_text(-stock),
                     fish_kind_text(problem, lot->kind), fish_day_text(problem, movement->day));
     report(checker, (FishViolation){"shortage", FISH_BLANK, movement->lot, lot->plant,
                                     movement->day, message});
@@ -226,8 +227,8 @@ static void check_storage(Checker *checker, const FishLedger *ledger)
         if (level->boxes <= capacity)
             continue;
         const char *message =
-            host_format("%s must keep %" PRId64 " boxes after %s, but has room for %" PRId64,
-                        fish_plant_text(problem, level->plant), level->boxes,
+            host_format("%s must keep %s after %s, but has room for %" PRId64,
+                        fish_plant_text(problem, level->plant), fish_boxes_text(level->boxes),
                         fish_day_text(problem, level->day), capacity);
         report(checker, (FishViolation){"capacity", FISH_BLANK, FISH_BLANK, level->plant,
                                         level->day, message});

@@ -62,6 +62,11 @@ void fish_plan_sort(FishPlan *plan)
     plan->count = kept;
 }
 
+const char *fish_boxes_text(int64_t boxes)
+{
+    return host_format("%lld %s", (long long)boxes, boxes == 1 ? "box" : "boxes");
+}
+
 const char *fish_kind_text(const FishProblem *problem, FishKind kind)
 {
     TextBuffer text = {0};

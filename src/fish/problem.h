@@ -122,6 +122,7 @@ int fish_compare_ints(const void *a, const void *b, const void *context);
 void fish_plan_sort(FishPlan *plan);
 
 /* For messages. */
+const char *fish_boxes_text(int64_t boxes);
 const char *fish_kind_text(const FishProblem *problem, FishKind kind);
 const char *fish_demand_text(const FishProblem *problem, const FishDemand *demand);
 const char *fish_day_text(const FishProblem *problem, int day);

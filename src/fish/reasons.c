@@ -132,10 +132,11 @@ static void examine(const FishReach *reach, const FishOrder *order, Need need, S
     if (stage < STAGES)
         *found = none_passes(problem, order, fish, stage);
     else
-        *found = (FishReason){"too little even alone",
-                              host_format("the order needs %" PRId64 " boxes of %s, and could get "
-                                          "only %" PRId64 " of the %" PRId64 " in the supply",
-                                          need.least, fish, usable, passed[OF_KIND])};
+        *found =
+            (FishReason){"too little even alone",
+                         host_format("the order needs %s of %s, and could get "
+                                     "only %" PRId64 " of the %" PRId64 " in the supply",
+                                     fish_boxes_text(need.least), fish, usable, passed[OF_KIND])};
 }
 
 static int64_t ordered_boxes(const FishProblem *problem, const FishOrder *order)
@@ -153,9 +154,9 @@ const char *fish_contradiction(const FishProblem *problem, const FishOrder *orde
         int64_t least = fish_demand_least(problem, demand),
                 most = fish_demand_most(problem, demand);
         if (least > most)
-            return host_format("the order takes at least %" PRId64 " boxes of %s, but at most "
+            return host_format("the order takes at least %s of %s, but at most "
                                "%" PRId64,
-                               least, fish_demand_text(problem, demand), most);
+                               fish_boxes_text(least), fish_demand_text(problem, demand), most);
     }
     return NULL;
 }

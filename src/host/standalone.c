@@ -32,7 +32,7 @@ typedef struct {
 
 /* Outside any call, memory lives until the program ends and an error aborts it. */
 static HostScope outermost_scope = {.ring = {&outermost_scope.ring, &outermost_scope.ring, 0}};
-static HostScope *scope = &outermost_scope;
+static HostScope *current_scope = &outermost_scope;
 static Frame *frame;
 static size_t bytes_in_use;
 
@@ -84,7 +84,7 @@ void *host_resize(void *block, size_t count, size_t size)
         backend_fail(ERR_OUT_OF_MEMORY, "out of memory", NULL, NULL);
     Block *header = reallocate(block == NULL ? NULL : (Block *)block - 1, sizeof(Block) + bytes);
     if (block == NULL)
-        *header = (Block){.next = scope->ring.next, .previous = &scope->ring};
+        *header = (Block){.next = current_scope->ring.next, .previous = &current_scope->ring};
     header->next->previous = header->previous->next = header;
     bytes_in_use += bytes - header->bytes;
     header->bytes = bytes;
@@ -113,26 +113,26 @@ HostScope *host_scope_begin(void)
 {
     HostScope *inner = reallocate(NULL, sizeof *inner);
     *inner = (HostScope){.ring = {&inner->ring, &inner->ring, 0}, .outer = scope};
-    return scope = inner;
+    return current_scope = inner;
 }
 
 static void end_scopes_inside(const HostScope *kept)
 {
-    while (scope != kept) {
-        HostScope *ended = scope;
+    while (current_scope != kept) {
+        HostScope *ended = current_scope;
         for (Block *block = ended->ring.next, *next = NULL; block != &ended->ring; block = next) {
             next = block->next;
             bytes_in_use -= block->bytes;
             free(block);
         }
-        scope = ended->outer;
+        current_scope = ended->outer;
         free(ended);
     }
 }
 
-void host_scope_end(HostScope *ended)
+void host_scope_end(HostScope *scope)
 {
-    end_scopes_inside(ended->outer);
+    end_scopes_inside(scope->outer);
 }
 
 void host_poll(void)
@@ -174,7 +174,7 @@ bool standalone_call(StandaloneCall *call, void (*work)(void *), void *argument)
     *call = (StandaloneCall){.fail_at_allocation = call->fail_at_allocation,
                              .cancel_at_poll = call->cancel_at_poll};
     Frame inner = {.call = call}, *outer = frame;
-    const HostScope *outer_scope = scope;
+    const HostScope *outer_scope = current_scope;
     frame = &inner;
     if (setjmp(inner.exit) == 0) {
         host_scope_begin();
