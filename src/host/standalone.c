@@ -112,7 +112,7 @@ void host_free(void *block)
 HostScope *host_scope_begin(void)
 {
     HostScope *inner = reallocate(NULL, sizeof *inner);
-    *inner = (HostScope){.ring = {&inner->ring, &inner->ring, 0}, .outer = scope};
+    *inner = (HostScope){.ring = {&inner->ring, &inner->ring, 0}, .outer = current_scope};
     return current_scope = inner;
 }
 
