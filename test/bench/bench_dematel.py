@@ -34,29 +34,28 @@ def load_long(db, size):
         ANALYZE long_{size}""")
 
 
-def measured(db, case, contender, sql, calls):
-    first = measure.query(sql)
-    seconds = measure.fastest(db, sql, repeats=5 if first.seconds < 1 else 1) / calls
-    mean = first.output[0]["mean"]
-    return Result(case, contender, seconds, f"mean {mean:.6g}", first.megabytes), mean
-
-
 def compare(db, size, calls, factor, function, argument):
     form = "an array" if argument == "matrix" else "a long table"
-    case = f"{function}, {size} factors, from {form}"
+    case = f"{function}, {size:,} factors, from {form}"
     select = f"SELECT avg({'total' if function == 'total' else 'prominence'}) AS mean FROM"
     calling = f"{select} arrays_{size}, {{}}_{function}({argument})"
-    ours, our_mean = measured(db, case, "dmms", calling.format("dematel"), calls)
-    peers = [measured(db, case, "PL/Python, numpy", calling.format("numpy"), calls)]
+    contenders = [("dmms", calling.format("dematel"), calls),
+                  ("PL/Python, numpy", calling.format("numpy"), calls)]
     if argument == "source" and size <= LARGEST_FOR_SQL:
         db.run(dematel_peers.PLAIN_SQL.format(table=f"long_{size}"))
-        peers.append(measured(db, case, "plain SQL", f"{select} sql_factors_long_{size}()", 1))
-    for peer, mean in peers:
-        assert math.isclose(mean, our_mean, rel_tol=1e-6), f"{case}: {peer} differs from {ours}"
+        contenders.append(("plain SQL", f"{select} sql_factors_long_{size}()", 1))
+    queries = [sql for _, sql, _ in contenders]
+    firsts = [measure.query(sql) for sql in queries]
+    times = measure.fastest(db, queries, 9 if max(first.seconds for first in firsts) < 1 else 3)
+    results = []
+    for (name, _, count), first, seconds in zip(contenders, firsts, times):
+        mean = first.output[0]["mean"]
+        assert math.isclose(mean, firsts[0].output[0]["mean"], rel_tol=1e-6), f"{case}: {name}"
+        results.append(Result(case, name, seconds / count, f"mean {mean:.6g}", first.megabytes))
     if factor is not None:
-        ours = ours._replace(goal=f"{factor} × numpy's speed",
-                             met=factor * ours.seconds <= peers[0][0].seconds)
-    return [ours, *(peer for peer, _ in peers)]
+        results[0] = results[0]._replace(goal=f"{factor} × numpy's speed",
+                                         met=factor * results[0].seconds <= results[1].seconds)
+    return results
 
 
 def run(db):

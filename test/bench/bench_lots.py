@@ -36,7 +36,7 @@ def percent_above(cost, best):
 def described(cost, proven, best):
     if math.isinf(cost):
         return "no plan"
-    return f"cost {cost:,.0f}, " + ("proven" if proven else f"{percent_above(cost, best):+.1f}%")
+    return f"cost {cost:,.0f}, " + ("proven" if proven else f"{percent_above(cost, best):+z.1f}%")
 
 
 def ours(case, contender, run, best, goal="", met=None):

@@ -37,9 +37,7 @@ $$
 
 def race(db, case, queries, goal=None, repeats=5):
     """dmms's query comes first. `goal` is the most it may take, as a multiple of the second's."""
-    # Taking turns spreads any drift of the machine over all contenders.
-    rounds = [[fastest(db, sql, 1) for sql in queries.values()] for _ in range(repeats)]
-    times = [min(turns) for turns in zip(*rounds)]
+    times = fastest(db, queries.values(), repeats)
     for place, (contender, sql) in enumerate(queries.items()):
         result = Result(case, contender, times[place], f"{db.value(sql):.9g}")
         if place == 0 and goal:
@@ -96,7 +94,7 @@ def burst_cases(db, length, repeats):
 def run(db):
     db.run("SET max_parallel_workers_per_gather = 0; SET jit = off; SELECT setseed(0)")
     db.run(PEERS)
-    for scale, repeats in ((1, 7), (10, 3)):
+    for scale, repeats in ((1, 15), (10, 7)):
         yield from rms_cases(db, scale * ROWS, repeats)
         yield from frame_case(db, scale * 100)
         yield from burst_cases(db, scale * BURST, repeats)

@@ -76,11 +76,16 @@ def command(arguments, stdin="", timeout=None):
         return _watched(process.pid, finish)
 
 
-def fastest(db, sql, repeats=5):
-    """The least seconds of several runs on a warm connection."""
-    times = []
-    for _ in range(repeats + 1):
+def fastest(db, queries, rounds):
+    """The least seconds of each query on a warm connection.
+
+    They take turns, which spreads any drift of the machine's speed over all of them.
+    """
+    def warm_seconds(sql):
+        db.rows(sql)
         started = time.perf_counter()
         db.rows(sql)
-        times.append(time.perf_counter() - started)
-    return min(times[1:])
+        return time.perf_counter() - started
+
+    times = [[warm_seconds(sql) for sql in queries] for _ in range(rounds)]
+    return [min(turns) for turns in zip(*times)]
