@@ -134,11 +134,13 @@ static Collector collect(const DematelGrid *grid, const Respondent *respondent, 
     collector.rows = host_alloc_unzeroed(most, sizeof(int));
     for (int i = 0; i < respondent->row_count; i++) {
         int row = respondent->rows[i];
-        if (grid->to != NULL)
+        if (grid->to != NULL) {
             collect_cell(&collector, row, grid->to[row]);
-        else
-            for (int to = 0; to < grid->size; to++)
-                collect_cell(&collector, row, to);
+            host_poll_at(i);
+            continue;
+        }
+        for (int to = 0; to < grid->size; to++)
+            collect_cell(&collector, row, to);
         host_poll();
     }
     collector.expert.ratings = host_alloc_unzeroed(collector.expert.count, sizeof(double));

@@ -53,7 +53,7 @@ DematelSurvey dematel_read_survey(const char *text)
         for (int at = 0; at < expert->count; at++) {
             expert->ratings[at] =
                 read_number(grid.source, answers.rows[e][at], column_of(&grid, expert->cells[at]));
-            host_poll();
+            host_poll_at(at);
         }
     }
     release(&grid, &answers);

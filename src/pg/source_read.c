@@ -2,6 +2,7 @@
 #include "pg/source_private.h"
 
 #include "access/htup_details.h"
+#include "miscadmin.h"
 
 #define MAX_SOURCE_CELLS 50000000
 
@@ -86,7 +87,8 @@ static void read_batch(const SPITupleTable *batch, void *argument)
                 source_hold_row(source, reader->rows_seen, batch->tupdesc, values, nulls);
         else
             add_row(source, reader->rows_seen, values, nulls);
-        host_poll();
+        /* One row can be long, but a whole poll for each would show in the time. */
+        CHECK_FOR_INTERRUPTS();
     }
 }
 

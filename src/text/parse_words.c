@@ -43,8 +43,10 @@ bool parse_says_total(const char *bytes, size_t length)
         bytes++;
     while (length > 0 && (bytes[length - 1] == ' ' || bytes[length - 1] == ':'))
         length--;
-    for (int i = 0; i < LENGTH_OF(TOTAL) && length > 0; i++)
-        if ((*bytes | ' ') == *TOTAL[i] && length == strlen(TOTAL[i]) &&
+/* Every row of every source comes here. Unrolled, the words' initials and lengths are constants. */
+#pragma GCC unroll 16
+    for (int i = 0; i < LENGTH_OF(TOTAL); i++)
+        if (length == strlen(TOTAL[i]) && (*bytes | ' ') == *TOTAL[i] &&
             strncasecmp(bytes, TOTAL[i], length) == 0)
             return true;
     return false;
