@@ -13,6 +13,9 @@
 #define MOST_CUT_ROUNDS 20
 /* A round of cuts must close this share of the gap to be followed by another. */
 #define LEAST_CUT_GAIN 0.01
+/* A quick proof is tried only where the relaxation comes this near the plan, and only so far. */
+#define QUICK_ROOT_GAP 0.03
+#define QUICK_NODES 20
 /* In mean periods. Less is within CBC's tolerances. */
 #define LEAST_SHORTAGE 1e-7
 
@@ -20,7 +23,7 @@ typedef struct {
     LotsModel *model;
     MilpOptions search;
     MilpJob *job; /* NULL once the chain has ended */
-    bool cutting;
+    bool quick, cutting;
     int cut_rounds;
     double bound; /* in the model's terms */
     Pattern *found;
@@ -41,6 +44,8 @@ static bool take_relaxation(Prover *prover, const MilpResult *result, double ear
     prover->cutting = result->status == MILP_OPTIMAL &&
                       lots_model_tighten(prover->model, result->values) > 0 && gains &&
                       ++prover->cut_rounds < MOST_CUT_ROUNDS;
+    if (prover->quick && !prover->cutting && prover->bound < target * (1 - QUICK_ROOT_GAP))
+        return false;
     return !prover->search.has_cutoff || prover->bound < target;
 }
 
@@ -101,26 +106,29 @@ static void take_found(const Shop *shop, Pattern *found, Pattern *best)
     lots_pattern_keep_better(shop, best, found);
 }
 
-bool lots_solve_exactly(const Shop *shop, double gap, double deadline, Random *random,
+bool lots_solve_exactly(const Shop *shop, const ProofOptions *options, Random *random,
                         Pattern *best, Bound *bound)
 {
     bool has_plan = best->shortage == 0;
     double cost_unit =
         best->cost > shop->fixed_cost ? (best->cost - shop->fixed_cost) / MODEL_COST : 1;
     /* As a cutoff, the plan in hand prunes as much as a MIP start would. */
-    double cutoff = has_plan ? best->cost * (1 - gap) : INFINITY;
+    double cutoff = has_plan ? best->cost * (1 - options->gap) : INFINITY;
     Prover prover = {.model = lots_model_of_cost(shop, cost_unit),
-                     .search = {.deadline = deadline,
-                                .gap = gap,
+                     .search = {.deadline = options->deadline,
+                                .gap = options->gap,
+                                .node_limit = options->quick ? QUICK_NODES : 0,
                                 .has_cutoff = has_plan,
                                 .cutoff = has_plan ? (cutoff - shop->fixed_cost) / cost_unit : 0,
                                 .settings = has_plan ? PROOF_SETTINGS : NULL},
+                     .quick = options->quick,
                      .cutting = true,
                      .bound = -INFINITY};
     Pattern *annealed = lots_pattern_new(shop);
     lots_pattern_copy(shop, annealed, best);
     start_job(&prover);
-    anneal_meanwhile(&prover, random, annealed);
+    if (!options->quick)
+        anneal_meanwhile(&prover, random, annealed);
     while (prover.job)
         finish_job(&prover);
 

@@ -6,8 +6,13 @@
 #include "lots/bound.h"
 #include "lots/pattern.h"
 
+typedef struct {
+    double gap, deadline;
+    bool quick; /* give up unless the proof is nearly there from the start */
+} ProofOptions;
+
 /* Improves `best` and `bound`, to within `gap` if there is time. False if no plan can exist. */
-bool lots_solve_exactly(const Shop *shop, double gap, double deadline, Random *random,
+bool lots_solve_exactly(const Shop *shop, const ProofOptions *options, Random *random,
                         Pattern *best, Bound *bound);
 /* For a shop that has no plan: finds the first short period. False if time ran out. */
 bool lots_find_shortage(const Shop *shop, double deadline, int *period, double *time);

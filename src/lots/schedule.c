@@ -18,6 +18,11 @@
 #define FINEST_GAP 1e-7
 /* The annealing that stands in for the solver, on a model too large for it. */
 #define EFFORT_WITHOUT_SOLVER 2
+/* A quick proof gets this share of the heuristic's work, and at most this share of the time. */
+#define QUICK_WORK_SHARE 0.04
+#define QUICK_TIME_SHARE 0.25
+/* Products² × periods. Above it, the relaxation alone takes too long for a quick proof. */
+#define QUICK_MODEL_SIZE 1000
 
 typedef struct {
     const Shop *shop;
@@ -43,7 +48,7 @@ static void run_heuristic(Run *run, double seconds)
     double effort = run->options->effort, now = host_now();
     double passes_end = now + seconds * (effort > 0 ? PASSES_SHARE : ANNEALING_SHARE);
     run->bound.value = lots_simple_bound(shop);
-    run->bound.cut_short =
+    run->bound.cut_short |=
         !lots_baplsp(shop, run->options->runs, &run->random, passes_end, run->best);
     if (effort > 0)
         anneal(run, effort, now + seconds * ANNEALING_SHARE);
@@ -76,12 +81,49 @@ static void run_solver(Run *run)
         anneal(run, EFFORT_WITHOUT_SOLVER, run->deadline);
         return;
     }
-    run->impossible = !lots_solve_exactly(shop, allowed_gap(run), run->deadline, &run->random,
-                                          run->best, &run->bound);
+    ProofOptions options = {allowed_gap(run), run->deadline};
+    run->impossible = !lots_solve_exactly(shop, &options, &run->random, run->best, &run->bound);
     int period = 0;
     double time = 0;
     if (run->impossible && lots_find_shortage(shop, run->deadline, &period, &time))
         lots_fail_impossible(shop, period, time);
+}
+
+/*
+ * An easy shop is proven sooner than the heuristic would end. Only a proof without a gap is kept,
+ * since the heuristic's plan might beat anything less.
+ */
+static bool prove_quickly(Run *run)
+{
+    const Shop *shop = run->shop;
+    if (pow(shop->product_count, 2) * shop->period_count > QUICK_MODEL_SIZE)
+        return false;
+    LotsOptions options = *run->options;
+    options.runs = (int)ceil(options.runs * QUICK_WORK_SHARE);
+    options.effort *= QUICK_WORK_SHARE;
+    options.gap = FINEST_GAP;
+    double now = host_now(), seconds = (run->deadline - now) * QUICK_TIME_SHARE;
+    Run trial = {shop, &options, now + seconds, run->random, lots_pattern_new(shop)};
+    run_heuristic(&trial, seconds);
+    if (trial.best->shortage == 0 && !is_proven(&trial))
+        lots_solve_exactly(shop, &(ProofOptions){options.gap, trial.deadline, .quick = true},
+                           &trial.random, trial.best, &trial.bound);
+    run->bound.cut_short = trial.bound.cut_short;
+    if (!is_proven(&trial))
+        return false;
+    run->best = trial.best;
+    run->bound = trial.bound;
+    return true;
+}
+
+static void search(Run *run)
+{
+    bool use_solver = run->options->use_solver;
+    if (use_solver && prove_quickly(run))
+        return;
+    run_heuristic(run, (run->deadline - host_now()) * (use_solver ? HEURISTIC_SHARE : 1));
+    if (use_solver && !is_proven(run))
+        run_solver(run);
 }
 
 static _Noreturn void fail_without_plan(const Run *run, const LotsPlan *attempt)
@@ -119,9 +161,7 @@ LotsPlan lots_schedule(const LotsProblem *problem, const LotsOptions *options)
     const Shop *shop = lots_shop_new(problem);
     lots_refuse_impossible(shop);
     Run run = {shop, options, deadline, random_from_seed(options->seed), lots_pattern_new(shop)};
-    run_heuristic(&run, (deadline - host_now()) * (options->use_solver ? HEURISTIC_SHARE : 1));
-    if (options->use_solver && !is_proven(&run))
-        run_solver(&run);
+    search(&run);
 
     LotsPlan plan = {0};
     lots_write_rows(shop, run.best, &plan);

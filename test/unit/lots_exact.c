@@ -25,7 +25,7 @@ TEST(lots_solver_alone_finds_the_optimum_or_the_first_short_period)
         Pattern *best = priced_idle_pattern(shop);
         Bound bound = {0};
         double deadline = host_now() + 600, time = 0;
-        if (lots_solve_exactly(shop, 1e-7, deadline, &(Random){0}, best, &bound)) {
+        if (lots_solve_exactly(shop, &(ProofOptions){1e-7, deadline}, &(Random){0}, best, &bound)) {
             CHECK_THAT(best->shortage == 0 && fabs(best->cost - truth.cost) < CLOSE &&
                            fabs(bound.value - truth.cost) < 10 * CLOSE,
                        "seed %d: cost %g and bound %g, not %g", seed, best->cost, bound.value,
