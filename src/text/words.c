@@ -52,27 +52,39 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
-char *text_trim(const char *text, size_t length)
+/* In place. Returns whether it dropped anything but spaces. */
+static bool trim_once(char *text)
 {
-    char *trimmed = host_alloc_unzeroed(length + 1, 1), *out = trimmed, *end = trimmed;
-    memcpy(trimmed, text, length);
-    trimmed[length] = '\0';
-    const char *in = trimmed;
-    if (strncmp(in, MISREAD_MARK, strlen(MISREAD_MARK)) == 0)
-        in += strlen(MISREAD_MARK);
-    while (*in != '\0') {
+    char *out = text, *end = text;
+    bool dropped = false;
+    for (const char *in = text; *in != '\0';) {
         const char *start = in;
         uint32_t character = text_next_character(&in);
-        if (is_space(character)) {
-            if (out != trimmed)
-                *out++ = ' ';
-        } else if (!is_invisible(character)) {
+        if (*start == *MISREAD_MARK && strncmp(start, MISREAD_MARK, strlen(MISREAD_MARK)) == 0) {
+            in = start + strlen(MISREAD_MARK);
+            character = BYTE_ORDER_MARK;
+        }
+        if (is_invisible(character))
+            dropped = true;
+        else if (!is_space(character)) {
             while (start < in)
                 *out++ = *start++;
             end = out;
-        }
+        } else if (out != text)
+            *out++ = ' ';
     }
     *end = '\0';
+    return dropped;
+}
+
+char *text_trim(const char *text, size_t length)
+{
+    char *trimmed = host_alloc_unzeroed(length + 1, 1);
+    memcpy(trimmed, text, length);
+    trimmed[length] = '\0';
+    /* The bytes on both sides of a dropped character can join into another such. */
+    while (trim_once(trimmed))
+        host_poll();
     return trimmed;
 }
 

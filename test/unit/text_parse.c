@@ -94,6 +94,10 @@ TEST(text_trims_and_folds_without_a_locale)
 {
     const char *padded = "\xEF\xBB\xBF\xC2\xA0 a\xC2\xA0z\r\n";
     CHECK_TEXT(text_trim(padded, strlen(padded)), "a z");
+    const char *marked = "\fï»¿ï»¿ a ïï»¿»¿";
+    CHECK_TEXT(text_trim(marked, strlen(marked)), "a");
+    const char *split = "a\xE2\xEF\xBB\xBF\x80\x8B";
+    CHECK_TEXT(text_trim(split, strlen(split)), "a");
     CHECK_TEXT(text_fold("ØRRET ŁOSOŚ ЛОСОСЬ ΣΟΛΟΜΌΣ Straße"),
                "ørret łosoś лосось σολομόσ strasse");
     CHECK_TEXT(text_key("Order ID"), text_key("order_id"));
