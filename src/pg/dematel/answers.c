@@ -1,10 +1,10 @@
 /* Finds out who rated which pair, and in which row. */
-#include "pg/dematel_survey.h"
+#include "pg/dematel/survey.h"
 
 #include <string.h>
 
 #include "dematel/fuzzy.h"
-#include "pg/labels.h"
+#include "pg/source/labels.h"
 
 #define NONE (-1)
 

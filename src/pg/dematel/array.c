@@ -1,4 +1,4 @@
-#include "pg/dematel_array.h"
+#include "pg/dematel/array.h"
 
 #include "catalog/pg_type.h"
 #include "utils/array.h"

@@ -1,10 +1,10 @@
 /* The SQL functions of DEMATEL. */
-#include "pg/dematel_input.h"
+#include "pg/dematel/input.h"
 
 #include <math.h>
 
 #include "dematel/stability.h"
-#include "pg/dematel_survey.h"
+#include "pg/dematel/survey.h"
 #include "pg/rows.h"
 
 #define DEFAULT_SAMPLES 1000

@@ -1,4 +1,4 @@
-#include "pg/dematel_grid.h"
+#include "pg/dematel/grid.h"
 
 #include "dematel/dematel.h"
 

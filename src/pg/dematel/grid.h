@@ -2,7 +2,7 @@
 #ifndef DMMS_PG_DEMATEL_GRID_H
 #define DMMS_PG_DEMATEL_GRID_H
 
-#include "pg/source.h"
+#include "pg/source/source.h"
 
 /* A wide source has the first three, a long one five, and one of triangles all. */
 enum {

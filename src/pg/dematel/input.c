@@ -1,9 +1,9 @@
-#include "pg/dematel_input.h"
+#include "pg/dematel/input.h"
 
 #include <math.h>
 
-#include "pg/dematel_array.h"
-#include "pg/dematel_survey.h"
+#include "pg/dematel/array.h"
+#include "pg/dematel/survey.h"
 #include "text/parse.h"
 #include "text/words.h"
 

@@ -1,6 +1,6 @@
 /* dematel_plot and risk_plot. */
-#include "pg/dematel_input.h"
-#include "pg/risk_input.h"
+#include "pg/dematel/input.h"
+#include "pg/risk/input.h"
 #include "plot/plot.h"
 
 static double significant_total(const void *context, int from, int to)

@@ -1,5 +1,5 @@
 /* Reads the ratings themselves: numbers, triangles or terms. */
-#include "pg/dematel_survey.h"
+#include "pg/dematel/survey.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define DMMS_PG_DEMATEL_SURVEY_H
 
 #include "dematel/survey.h"
-#include "pg/dematel_grid.h"
+#include "pg/dematel/grid.h"
 
 /* A survey whose ratings are still to be read. */
 typedef struct {

@@ -2,7 +2,7 @@
 #include "pg/values.h"
 
 #include "dematel/dematel.h"
-#include "pg/dematel_grid.h"
+#include "pg/dematel/grid.h"
 #include "text/parse.h"
 #include "text/words.h"
 

@@ -1,5 +1,5 @@
 /* The SQL functions of fish allocation. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include "fish/check.h"
 #include "fish/reasons.h"

@@ -1,5 +1,5 @@
 /* What the sources share: their names and their calendar. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include "common/compare.h"
 #include "common/sort.h"

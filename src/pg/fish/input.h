@@ -4,7 +4,7 @@
 
 #include "fish/problem.h"
 #include "pg/call.h"
-#include "pg/source.h"
+#include "pg/source/source.h"
 
 /* Where a function has these arguments. */
 typedef struct {

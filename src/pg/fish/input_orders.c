@@ -1,5 +1,5 @@
 /* The orders source. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include <math.h>
 

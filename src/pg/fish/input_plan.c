@@ -1,5 +1,5 @@
 /* The plan source: a stored result of allocate_fish, perhaps edited, or with fewer columns. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include "common/compare.h"
 #include "common/sort.h"

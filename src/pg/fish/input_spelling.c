@@ -1,5 +1,5 @@
 /* Names that one source has and another lacks, where the cause is likely a spelling. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include "text/buffer.h"
 #include "text/words.h"

@@ -1,5 +1,5 @@
 /* The supply and plants sources. */
-#include "pg/fish_input.h"
+#include "pg/fish/input.h"
 
 #include "common/compare.h"
 #include "common/sort.h"

@@ -5,7 +5,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/source.h"
+#include "pg/source/source.h"
 #include "plot/plot.h"
 #include "text/words.h"
 

@@ -1,8 +1,8 @@
-#include "pg/lots_input.h"
+#include "pg/production/input.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/lots_calendar.h"
+#include "pg/production/calendar.h"
 #include "text/parse.h"
 
 enum { PERIOD, CAPACITY };

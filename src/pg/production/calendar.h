@@ -1,9 +1,9 @@
 /* The periods of a lot-sizing problem: how many, their dates and their capacity. */
-#ifndef DMMS_PG_LOTS_CALENDAR_H
-#define DMMS_PG_LOTS_CALENDAR_H
+#ifndef DMMS_PG_PRODUCTION_CALENDAR_H
+#define DMMS_PG_PRODUCTION_CALENDAR_H
 
-#include "lots/problem.h"
-#include "pg/source.h"
+#include "pg/source/source.h"
+#include "production/identical/problem.h"
 
 typedef struct {
     int count;        /* of the periods that it spans; 0 without a calendar */

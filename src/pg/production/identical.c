@@ -1,9 +1,9 @@
 /* The SQL functions of lot sizing. */
-#include "pg/lots_plan.h"
+#include "pg/production/plan.h"
 
-#include "lots/schedule.h"
-#include "lots/stock.h"
 #include "pg/rows.h"
+#include "production/identical/schedule.h"
+#include "production/identical/stock.h"
 
 #define DEFAULT_TIME_LIMIT 60
 #define DEFAULT_GAP 0.0001

@@ -1,10 +1,10 @@
 /* Reads the arguments that all lot-sizing functions share. */
-#ifndef DMMS_PG_LOTS_INPUT_H
-#define DMMS_PG_LOTS_INPUT_H
+#ifndef DMMS_PG_PRODUCTION_INPUT_H
+#define DMMS_PG_PRODUCTION_INPUT_H
 
-#include "lots/problem.h"
 #include "pg/call.h"
-#include "pg/source.h"
+#include "pg/source/source.h"
+#include "production/identical/problem.h"
 
 /* Their positions, counted from `demand`. */
 enum {

@@ -5,7 +5,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/lots_calendar.h"
+#include "pg/production/calendar.h"
 #include "plot/plot.h"
 #include "text/parse.h"
 

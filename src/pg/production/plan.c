@@ -1,9 +1,9 @@
-#include "pg/lots_plan.h"
+#include "pg/production/plan.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/lots_calendar.h"
-#include "pg/lots_setups.h"
+#include "pg/production/calendar.h"
+#include "pg/production/setups.h"
 
 /* Past this many decimals, what rounding there is comes from keeping six significant digits. */
 #define MOST_DECIMALS 9

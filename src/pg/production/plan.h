@@ -1,9 +1,9 @@
 /* Reads a stored schedule, which people or a spreadsheet may have changed. */
-#ifndef DMMS_PG_LOTS_PLAN_H
-#define DMMS_PG_LOTS_PLAN_H
+#ifndef DMMS_PG_PRODUCTION_PLAN_H
+#define DMMS_PG_PRODUCTION_PLAN_H
 
-#include "lots/check.h"
-#include "pg/lots_input.h"
+#include "pg/production/input.h"
+#include "production/identical/check.h"
 
 Source *lots_read_plan_source(const char *text);
 /*

@@ -1,5 +1,5 @@
 /* The SQL functions of risk maps. */
-#include "pg/risk_input.h"
+#include "pg/risk/input.h"
 
 #include "pg/rows.h"
 #include "text/buffer.h"

@@ -1,9 +1,9 @@
-#include "pg/risk_input.h"
+#include "pg/risk/input.h"
 
 #include <math.h>
 
-#include "pg/labels.h"
-#include "pg/risk_links.h"
+#include "pg/risk/links.h"
+#include "pg/source/labels.h"
 #include "risk/level.h"
 
 /* The criteria come first, so that each is its own column's index. */

@@ -1,9 +1,9 @@
-#include "pg/risk_links.h"
+#include "pg/risk/links.h"
 
 #include <math.h>
 
 #include "dematel/dematel.h"
-#include "pg/source.h"
+#include "pg/source/source.h"
 #include "risk/level.h"
 #include "text/buffer.h"
 #include "text/words.h"

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "pg/labels.h"
+#include "pg/source/labels.h"
 #include "risk/pest.h"
 
 enum { AREA, SCORE, FACTOR, WEIGHT };

@@ -1,7 +1,7 @@
-#ifndef DMMS_PG_LABELS_H
-#define DMMS_PG_LABELS_H
+#ifndef DMMS_PG_SOURCE_LABELS_H
+#define DMMS_PG_SOURCE_LABELS_H
 
-#include "pg/source.h"
+#include "pg/source/source.h"
 
 /* The names in one column, without regard to case, in an order that the rows' does not change. */
 static inline Names *source_sorted_labels(const Source *source, int column)

@@ -1,4 +1,4 @@
-#include "pg/source_plans.h"
+#include "pg/source/plans.h"
 
 #include "utils/plancache.h"
 

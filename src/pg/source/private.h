@@ -2,8 +2,8 @@
 #ifndef DMMS_PG_SOURCE_PRIVATE_H
 #define DMMS_PG_SOURCE_PRIVATE_H
 
-#include "pg/source.h"
-#include "pg/source_query.h"
+#include "pg/source/query.h"
+#include "pg/source/source.h"
 
 #define ABSENT (-1)
 

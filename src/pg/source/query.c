@@ -1,4 +1,4 @@
-#include "pg/source_query.h"
+#include "pg/source/query.h"
 
 #include "access/xact.h"
 #include "catalog/namespace.h"
@@ -11,7 +11,7 @@
 #include "utils/regproc.h"
 #include "utils/varlena.h"
 
-#include "pg/source_plans.h"
+#include "pg/source/plans.h"
 
 /* Small enough that a batch stays in the cache, and that wide rows take little memory. */
 #define BATCH_ROWS 250

@@ -9,8 +9,8 @@
  *     };
  *     Source *demand = source_read("demand", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
  */
-#ifndef DMMS_PG_SOURCE_H
-#define DMMS_PG_SOURCE_H
+#ifndef DMMS_PG_SOURCE_SOURCE_H
+#define DMMS_PG_SOURCE_SOURCE_H
 
 #include "common/range.h"
 #include "host/host.h"

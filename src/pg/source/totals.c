@@ -1,5 +1,5 @@
 /* Recognizes the row of totals under a spreadsheet's table. */
-#include "pg/source_private.h"
+#include "pg/source/private.h"
 
 #include <math.h>
 

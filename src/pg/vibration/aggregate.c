@@ -1,4 +1,4 @@
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include "access/htup_details.h"
 #include "funcapi.h"

@@ -1,5 +1,5 @@
 /* vibration_zone and bearing_frequencies, which start from a machine's data, not from samples. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include "utils/builtins.h"
 

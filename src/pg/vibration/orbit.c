@@ -1,5 +1,5 @@
 /* orbit_radius and orbit_stats, on arrays and as aggregates. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include "pg/arrays.h"
 #include "vibration/orbit.h"

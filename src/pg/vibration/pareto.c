@@ -1,5 +1,5 @@
 /* The window function pareto_rank, which ranks a whole partition at its first row. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* vibration_spectrum, vibration_envelope and vibration_velocity. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include <math.h>
 

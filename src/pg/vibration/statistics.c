@@ -1,5 +1,5 @@
 /* vibration_rms and vibration_stats: on arrays, as aggregates, and over moving frames. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include "catalog/pg_type.h"
 #include "utils/lsyscache.h"

@@ -1,5 +1,5 @@
 /* The aggregate vibration_waveform, for times in seconds and for timestamps. */
-#include "pg/vibration_aggregate.h"
+#include "pg/vibration/aggregate.h"
 
 #include <math.h>
 

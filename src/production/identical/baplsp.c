@@ -1,4 +1,4 @@
-#include "lots/baplsp.h"
+#include "production/identical/baplsp.h"
 
 #include <string.h>
 

@@ -2,11 +2,11 @@
  * BAPLSP/F, the randomized backward heuristic of R. Książek, "Heuristic Algorithm for Lot Sizing
  * and Scheduling on Identical Parallel Machines" (2022). Numbers in brackets are its formulas.
  */
-#ifndef DMMS_LOTS_BAPLSP_H
-#define DMMS_LOTS_BAPLSP_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_BAPLSP_H
+#define DMMS_PRODUCTION_IDENTICAL_BAPLSP_H
 
 #include "common/random.h"
-#include "lots/pattern.h"
+#include "production/identical/pattern.h"
 
 /* Leaves in `best` the best of `runs` passes, or of those done by the deadline: then false. */
 bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pattern *best);

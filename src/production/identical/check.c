@@ -1,6 +1,6 @@
-#include "lots/check.h"
+#include "production/identical/check.h"
 
-#include "lots/stock.h"
+#include "production/identical/stock.h"
 
 /* What a machine's time may be off by, as a share of the period. */
 #define ROUNDING 1e-7

@@ -1,8 +1,8 @@
 /* Checks a plan against the shop's rules. It shares no code with the solvers. */
-#ifndef DMMS_LOTS_CHECK_H
-#define DMMS_LOTS_CHECK_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_CHECK_H
+#define DMMS_PRODUCTION_IDENTICAL_CHECK_H
 
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 typedef struct {
     const char *rule, *message;

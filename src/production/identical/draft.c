@@ -1,4 +1,4 @@
-#include "lots/draft.h"
+#include "production/identical/draft.h"
 
 #define SLICES_PER_PERIOD 8
 

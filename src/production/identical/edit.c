@@ -1,4 +1,4 @@
-#include "lots/edit.h"
+#include "production/identical/edit.h"
 
 /* The most lots that slide on either side of an edit. */
 #define LONGEST_SLIDE 8

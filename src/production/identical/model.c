@@ -1,7 +1,7 @@
-#include "lots/model.h"
+#include "production/identical/model.h"
 
 #include "common/compare.h"
-#include "lots/split.h"
+#include "production/identical/split.h"
 
 /* The rows of a product in a period that changeovers have terms in. */
 typedef struct {

@@ -1,6 +1,6 @@
-#include "lots/moves.h"
+#include "production/identical/moves.h"
 
-#include "lots/edit.h"
+#include "production/identical/edit.h"
 
 #define STEPS_PER_MOVE 30
 #define LONGEST_SEGMENT 4

@@ -1,8 +1,8 @@
 /* The moves of the local search. */
-#ifndef DMMS_LOTS_MOVES_H
-#define DMMS_LOTS_MOVES_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_MOVES_H
+#define DMMS_PRODUCTION_IDENTICAL_MOVES_H
 
-#include "lots/search.h"
+#include "production/identical/search.h"
 
 typedef struct Mover Mover;
 

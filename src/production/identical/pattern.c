@@ -1,9 +1,9 @@
-#include "lots/pattern.h"
+#include "production/identical/pattern.h"
 
 #include <string.h>
 
 #include "common/compare.h"
-#include "lots/late.h"
+#include "production/identical/late.h"
 
 Pattern *lots_pattern_new(const Shop *shop)
 {

@@ -1,4 +1,4 @@
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 #include "text/parse.h"
 

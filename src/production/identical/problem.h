@@ -2,8 +2,8 @@
  * Lot sizing and scheduling on identical parallel machines: the question and its answer, in the
  * user's units. Products, periods and machines count from 0.
  */
-#ifndef DMMS_LOTS_PROBLEM_H
-#define DMMS_LOTS_PROBLEM_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROBLEM_H
+#define DMMS_PRODUCTION_IDENTICAL_PROBLEM_H
 
 #include <math.h>
 

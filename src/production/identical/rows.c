@@ -1,7 +1,7 @@
-#include "lots/rows.h"
+#include "production/identical/rows.h"
 
 #include "common/compare.h"
-#include "lots/polish.h"
+#include "production/identical/polish.h"
 
 /* The value with six decimals, if that is what it is but for `noise`. */
 static double tidy(double value, double noise)

@@ -1,8 +1,8 @@
 /* Turns a pattern into the rows of a schedule. */
-#ifndef DMMS_LOTS_ROWS_H
-#define DMMS_LOTS_ROWS_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ROWS_H
+#define DMMS_PRODUCTION_IDENTICAL_ROWS_H
 
-#include "lots/pattern.h"
+#include "production/identical/pattern.h"
 
 /* Sets the plan's rows, with the best quantities that the pattern allows. */
 void lots_write_rows(const Shop *shop, Pattern *pattern, LotsPlan *plan);

@@ -1,13 +1,13 @@
-#include "lots/schedule.h"
+#include "production/identical/schedule.h"
 
 #include "common/compare.h"
-#include "lots/anneal.h"
-#include "lots/baplsp.h"
-#include "lots/check.h"
-#include "lots/exact.h"
-#include "lots/model.h"
-#include "lots/rows.h"
-#include "lots/shortfall.h"
+#include "production/identical/anneal.h"
+#include "production/identical/baplsp.h"
+#include "production/identical/check.h"
+#include "production/identical/exact.h"
+#include "production/identical/model.h"
+#include "production/identical/rows.h"
+#include "production/identical/shortfall.h"
 
 /* The shares of the heuristic's time by which its passes and its annealing must end. */
 #define PASSES_SHARE 0.25

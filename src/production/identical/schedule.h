@@ -1,8 +1,8 @@
 /* From a problem to a checked plan. */
-#ifndef DMMS_LOTS_SCHEDULE_H
-#define DMMS_LOTS_SCHEDULE_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SCHEDULE_H
+#define DMMS_PRODUCTION_IDENTICAL_SCHEDULE_H
 
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 typedef struct {
     int runs;      /* of BAPLSP/F */

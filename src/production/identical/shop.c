@@ -1,4 +1,4 @@
-#include "lots/shop.h"
+#include "production/identical/shop.h"
 
 #include "common/compare.h"
 

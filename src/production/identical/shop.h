@@ -2,10 +2,10 @@
  * The problem as the solvers see it: demand is net of stock and measured in machine time, and
  * periods lie end to end on one timeline. Periods count from 1 here; 0 and T + 1 have no length.
  */
-#ifndef DMMS_LOTS_SHOP_H
-#define DMMS_LOTS_SHOP_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_H
 
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 typedef struct {
     double *work;         /* by period: the time that its net demand takes */

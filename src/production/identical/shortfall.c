@@ -1,8 +1,8 @@
-#include "lots/shortfall.h"
+#include "production/identical/shortfall.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "lots/check.h"
+#include "production/identical/check.h"
 #include "text/buffer.h"
 
 #define IMPOSSIBLE "demand is proven impossible to meet: "

@@ -1,8 +1,8 @@
 /* The errors for demand that cannot be met, or that no plan was found for. */
-#ifndef DMMS_LOTS_SHORTFALL_H
-#define DMMS_LOTS_SHORTFALL_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHORTFALL_H
+#define DMMS_PRODUCTION_IDENTICAL_SHORTFALL_H
 
-#include "lots/shop.h"
+#include "production/identical/shop.h"
 
 /* Fails if counting time and changeovers proves that no plan exists. */
 void lots_refuse_impossible(const Shop *shop);

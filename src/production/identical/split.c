@@ -1,4 +1,4 @@
-#include "lots/split.h"
+#include "production/identical/split.h"
 
 #include "common/compare.h"
 

@@ -1,4 +1,4 @@
-#include "lots/stock.h"
+#include "production/identical/stock.h"
 
 /* What a running sum may be off by, as a share of all that went into it. */
 #define ROUNDING 1e-9

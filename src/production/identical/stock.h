@@ -1,8 +1,8 @@
 /* What a plan's rows leave in stock. Like the checker, it reads only the problem and the rows. */
-#ifndef DMMS_LOTS_STOCK_H
-#define DMMS_LOTS_STOCK_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_STOCK_H
+#define DMMS_PRODUCTION_IDENTICAL_STOCK_H
 
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 /* One product at the end of one period. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef DMMS_TEST_LOTS_CASES_H
 #define DMMS_TEST_LOTS_CASES_H
 
-#include "lots/problem.h"
+#include "production/identical/problem.h"
 
 /* Up to three machines and products, with each option on in some seeds and off in others. */
 LotsProblem *lots_tiny_case(int seed);

@@ -1,6 +1,6 @@
 /* The checker and the stock, on a plan worked out on paper and on one fault of each kind. */
-#include "lots/check.h"
-#include "lots/stock.h"
+#include "production/identical/check.h"
+#include "production/identical/stock.h"
 #include "unit.h"
 
 enum { A, B };

@@ -1,7 +1,7 @@
 /* The model, its cuts and the bounds, each alone against brute force. */
-#include "lots/exact.h"
-#include "lots/model.h"
+#include "production/identical/exact.h"
 #include "lots_cases.h"
+#include "production/identical/model.h"
 #include "unit.h"
 
 #define CASES 150

@@ -1,5 +1,5 @@
 /* Examples 1 to 5 of Książek (2022). */
-#include "lots/baplsp.h"
+#include "production/identical/baplsp.h"
 #include "unit.h"
 
 #define LAST 30

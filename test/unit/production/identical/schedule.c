@@ -1,9 +1,9 @@
 /* Whole runs, as the two SQL functions make them. Every plan has passed the checker. */
 #include <stdlib.h>
 
-#include "lots/moves.h"
-#include "lots/schedule.h"
 #include "lots_cases.h"
+#include "production/identical/moves.h"
+#include "production/identical/schedule.h"
 #include "unit.h"
 
 #define CASES 150
