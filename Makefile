@@ -3,8 +3,9 @@ DMMS_VERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" dmms.control
 PG_CONFIG ?= pg_config
 
 # The methods and what they share: plain C that builds on either host.
+SOURCES := $(sort $(shell find src -name '*.c'))
 PORTABLE_SOURCES := $(filter-out src/pg/% src/solver/% src/host/postgres.c src/host/standalone.c,\
-	$(wildcard src/*/*.c))
+	$(SOURCES))
 CBC_CFLAGS ?= $(shell pkg-config --cflags cbc 2>/dev/null)
 CBC_LIBS ?= $(shell pkg-config --libs cbc 2>/dev/null)
 DIALECT = -std=gnu11 -D_GNU_SOURCE -Isrc
@@ -18,14 +19,14 @@ include test/developer.mk
 else
 
 MODULE_big = dmms
-OBJS = $(patsubst %.c,%.o,$(PORTABLE_SOURCES) src/host/postgres.c $(wildcard src/pg/*.c))
+OBJS = $(patsubst %.c,%.o,$(PORTABLE_SOURCES) src/host/postgres.c $(filter src/pg/%,$(SOURCES)))
 SHLIB_LINK = -lfftw3 -lm
 # Hidden, because a backend puts every library's symbols in one namespace.
 PG_CFLAGS = $(DIALECT) -MMD -MP -Wno-declaration-after-statement -fvisibility=hidden \
 	'-DPGDLLEXPORT=__attribute__((visibility("default")))'
 SOLVER = .build/dmms-solver
-DATA = $(wildcard sql/dmms--*--*.sql)
-DATA_built = .build/dmms--$(DMMS_VERSION).sql
+DATA = $(wildcard sql/dmms--*.sql)
+DATA_built = .build/dmms--$(DMMS_VERSION).sql .build/dmms--0.1.0--$(DMMS_VERSION).sql
 REGRESS = $(basename $(notdir $(wildcard expected/*.out)))
 REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
 EXTRA_CLEAN = .build $(OBJS:.o=.d)
@@ -46,7 +47,9 @@ $(SOLVER): $(wildcard src/solver/*.[ch]) src/milp/protocol.h
 	$(CC) $(filter-out -MMD -MP,$(CFLAGS)) $(CPPFLAGS) $(CBC_CFLAGS) $(filter %.c,$^) \
 		$(LDFLAGS) $(or $(CBC_LIBS),$(error CBC is missing: install coinor-libcbc-dev and pkg-config)) -o $@
 
-$(DATA_built): $(sort $(wildcard sql/api/*.sql))
+.build/dmms--$(DMMS_VERSION).sql: $(sort $(wildcard sql/api/*.sql))
+.build/dmms--0.1.0--$(DMMS_VERSION).sql: $(sort $(wildcard sql/upgrade/*.sql))
+$(DATA_built):
 	@mkdir -p $(@D)
 	printf '%s\n' '\echo Use "CREATE EXTENSION dmms" to load this file. \quit' | cat - $^ > $@
 

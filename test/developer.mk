@@ -83,8 +83,8 @@ format:
 STANDALONE_SOURCES = $(PORTABLE_SOURCES) src/host/standalone.c
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 UNIT_DIR = .build/$(if $(SANITIZE),unit-sanitized,unit)
-UNIT_FLAGS = $(DIALECT) -g -Wall $(if $(SANITIZE),-O1 $(SANITIZERS),-O2)
-UNIT_OBJS = $(patsubst %.c,$(UNIT_DIR)/%.o,$(STANDALONE_SOURCES) $(wildcard test/unit/*.c))
+UNIT_FLAGS = $(DIALECT) -Itest/unit -g -Wall $(if $(SANITIZE),-O1 $(SANITIZERS),-O2)
+UNIT_OBJS = $(patsubst %.c,$(UNIT_DIR)/%.o,$(STANDALONE_SOURCES) $(sort $(shell find test/unit -name '*.c')))
 
 unit:
 	$(NEED) build test
@@ -105,7 +105,7 @@ FUZZ_SECONDS ?= 20
 FUZZ_FLAGS = $(DIALECT) -g -O1 $(SANITIZERS)
 FUZZ_TARGETS = $(patsubst test/fuzz/%.c,.build/fuzz/%,$(wildcard test/fuzz/$(ONLY)*.c))
 FUZZ_OBJS = $(patsubst %.c,.build/fuzz/%.o,src/host/standalone.c src/solver/request.c \
-	$(filter-out src/fish/% src/lots/% src/plot/% src/vibration/%,$(PORTABLE_SOURCES)))
+	$(filter-out src/fish/% src/production/% src/plot/% src/vibration/%,$(PORTABLE_SOURCES)))
 
 fuzz:
 	$(NEED) build fuzz

@@ -7,7 +7,7 @@ import psycopg2.errors
 import measure
 from measure import Result
 from support import calls
-from support.db import ROOT, psql
+from support.db import psql
 
 GOAL = 0.1
 MOMENTS = 0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 2
@@ -25,7 +25,7 @@ def lateness(db, call, seconds):
 
 
 def run(db):
-    psql((ROOT / "test/support/tables.sql").read_text(), "-d", measure.DATABASE)
+    psql(calls.TABLES, "-d", measure.DATABASE)
     delays = {}
     for call in calls.ENDLESS_CALLS + calls.BIG_CALLS:
         found = [lateness(db, call, seconds) for seconds in MOMENTS]

@@ -1,4 +1,4 @@
-"""Usage: run_examples.py [WORD]   Runs the SQL examples of the pages whose names hold WORD.
+"""Usage: run_examples.py [WORD]   Runs the SQL examples of the pages whose paths hold WORD.
 
 A page's examples run in order, each in a new psql, in a fresh database that has the example
 tables. Output is compared spacing and row counts aside; only with an output may an example end in
@@ -25,12 +25,12 @@ def failures(page):
             continue
         done = psql(sql, "-d", "docs", check=False)
         passed = essence(done.stdout) == essence(expected) if expected else done.returncode == 0
-        yield None if passed else f"FAIL {page.name}:\n{sql}gave\n{done.stdout}"
+        yield None if passed else f"FAIL {page.relative_to(ROOT)}:\n{sql}gave\n{done.stdout}"
 
 
 def main(word=""):
-    pages = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-             if word in page.name and page.exists() and examples(page)]
+    pages = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+             if word in str(page.relative_to(ROOT)) and page.exists() and examples(page)]
     results = [failure for page in pages for failure in failures(page)]
     failed = list(filter(None, results))
     print(*failed, f"docs: {len(results) - len(failed)} passed, {len(failed)} failed", sep="\n")

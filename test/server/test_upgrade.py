@@ -4,7 +4,7 @@ import re
 
 from case import ServerCase
 from support import calls
-from support.db import ROOT, psql
+from support.db import psql
 
 MEMBERS = """
     SELECT pg_describe_object(classid, objid, 0) AS member FROM pg_depend
@@ -16,8 +16,8 @@ class Upgrade(ServerCase):
         versions = "SELECT version FROM pg_available_extension_versions WHERE name = 'dmms'"
         for number, row in enumerate(self.db.rows(versions)):
             psql(f"CREATE DATABASE version_{number}")
-            psql(f"CREATE EXTENSION dmms VERSION '{row['version']}';"
-                 + (ROOT / "test/support/tables.sql").read_text(), "-d", f"version_{number}")
+            psql(f"CREATE EXTENSION dmms VERSION '{row['version']}';" + calls.TABLES,
+                 "-d", f"version_{number}")
             db = self.connect(dbname=f"version_{number}")
             known = {found["proname"] for found in db.rows("SELECT proname FROM pg_proc")}
             old_calls = [call for call in calls.ALL_CALLS

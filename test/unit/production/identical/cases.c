@@ -1,4 +1,4 @@
-#include "lots_cases.h"
+#include "production/identical/cases.h"
 
 #include "common/compare.h"
 #include "common/random.h"

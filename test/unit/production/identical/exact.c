@@ -1,6 +1,6 @@
 /* The model, its cuts and the bounds, each alone against brute force. */
 #include "production/identical/exact.h"
-#include "lots_cases.h"
+#include "production/identical/cases.h"
 #include "production/identical/model.h"
 #include "unit.h"
 

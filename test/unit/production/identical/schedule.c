@@ -1,7 +1,7 @@
 /* Whole runs, as the two SQL functions make them. Every plan has passed the checker. */
 #include <stdlib.h>
 
-#include "lots_cases.h"
+#include "production/identical/cases.h"
 #include "production/identical/moves.h"
 #include "production/identical/schedule.h"
 #include "unit.h"

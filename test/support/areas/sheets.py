@@ -1,0 +1,1 @@
+VALUE = ["SELECT dmms_number('1 200,5')"]
