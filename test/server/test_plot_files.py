@@ -5,7 +5,7 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-from support.db import create_database, psql
+from support.db import ROOT, create_database, psql
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -38,4 +38,4 @@ class PlotFiles(unittest.TestCase):
             tooltips = {path.stem: ElementTree.parse(path).findall(f".//{SVG}g/{SVG}title")
                         for path in Path(folder).iterdir()}
         self.assertEqual({name for name, found in tooltips.items() if len(found) >= 3},
-                         {"dematel", "risk", "schedule", "front", "vibration", "orbit"})
+                         {path.stem for path in ROOT.glob("docs/pictures/*.svg")})
