@@ -1,8 +1,8 @@
 /* DEMATEL's map: prominence against relation, as in Figure 3 of Ginda and Szyba, with arrows. */
 #include "common/sort.h"
-#include "plot/chart.h"
-#include "plot/labels.h"
-#include "plot/legend.h"
+#include "plot/draw/chart.h"
+#include "plot/draw/labels.h"
+#include "plot/draw/legend.h"
 #include "plot/plot.h"
 
 /* More would hide the factors. */

@@ -1,6 +1,6 @@
 /* The path of a shaft's centre on equal axes, with the circle of its largest radius. */
-#include "plot/chart.h"
-#include "plot/legend.h"
+#include "plot/draw/chart.h"
+#include "plot/draw/legend.h"
 #include "plot/plot.h"
 
 #define SIDE (AREA_CELLS * AREA_CELL)

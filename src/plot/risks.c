@@ -1,6 +1,6 @@
 /* The probability × exposure map: a numbered marker for each risk, and a list of their names. */
-#include "plot/chart.h"
-#include "plot/legend.h"
+#include "plot/draw/chart.h"
+#include "plot/draw/legend.h"
 #include "plot/plot.h"
 
 /* A longer scale is cut into BANDS. */

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "common/compare.h"
-#include "plot/legend.h"
+#include "plot/draw/legend.h"
 #include "plot/timeline.h"
 
 #define MOST_WIDTH 1600

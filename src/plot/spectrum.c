@@ -1,6 +1,6 @@
 /* Amplitude against frequency, with the highest peaks named and flags on marked frequencies. */
 #include "common/sort.h"
-#include "plot/legend.h"
+#include "plot/draw/legend.h"
 #include "plot/plot.h"
 #include "plot/trace.h"
 

@@ -1,6 +1,6 @@
 #include "plot/timeline.h"
 
-#include "plot/chart.h"
+#include "plot/draw/chart.h"
 
 /* The width of a day off, beside that of an average working period. */
 #define DAY_OFF_SHARE 0.4

@@ -2,8 +2,8 @@
 #ifndef DMMS_PLOT_TIMELINE_H
 #define DMMS_PLOT_TIMELINE_H
 
+#include "plot/draw/svg.h"
 #include "plot/plot.h"
-#include "plot/svg.h"
 
 typedef struct {
     const PlotSchedule *schedule;

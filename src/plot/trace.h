@@ -2,8 +2,8 @@
 #ifndef DMMS_PLOT_TRACE_H
 #define DMMS_PLOT_TRACE_H
 
-#include "plot/chart.h"
-#include "plot/labels.h"
+#include "plot/draw/chart.h"
+#include "plot/draw/labels.h"
 
 #define TRACE_HEIGHT 340
 #define TRACE_PAINT ((Paint){.stroke = BLUE, .width = 1.2})

@@ -1,5 +1,5 @@
 /* Samples against time, with the highest and the lowest named. */
-#include "plot/legend.h"
+#include "plot/draw/legend.h"
 #include "plot/plot.h"
 #include "plot/trace.h"
 

@@ -1,6 +1,6 @@
 /* The pictures: what they show, and that they stay on the page whatever they are given. */
 #include "common/random.h"
-#include "plot/palette.h"
+#include "plot/draw/palette.h"
 #include "plot_pictures.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "plot/chart.h"
+#include "plot/draw/chart.h"
 
 #define MOST_TICKS 16
 #define TICK_SPACING 48

@@ -1,11 +1,11 @@
 /* Two axes with round ticks, and the way from values to pixels. */
-#ifndef DMMS_PLOT_CHART_H
-#define DMMS_PLOT_CHART_H
+#ifndef DMMS_PLOT_DRAW_CHART_H
+#define DMMS_PLOT_DRAW_CHART_H
 
 #include <math.h>
 
 #include "common/compare.h"
-#include "plot/svg.h"
+#include "plot/draw/svg.h"
 
 typedef struct {
     double low, high;

@@ -1,4 +1,4 @@
-#include "plot/labels.h"
+#include "plot/draw/labels.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Finds room for labels beside their points, on a coarse map of what is drawn already. */
-#ifndef DMMS_PLOT_LABELS_H
-#define DMMS_PLOT_LABELS_H
+#ifndef DMMS_PLOT_DRAW_LABELS_H
+#define DMMS_PLOT_DRAW_LABELS_H
 
-#include "plot/svg.h"
+#include "plot/draw/svg.h"
 
 typedef struct {
     Svg *svg;

@@ -1,4 +1,4 @@
-#include "plot/legend.h"
+#include "plot/draw/legend.h"
 
 #define LINE_HEIGHT 23
 #define HEADING_ROOM 72

@@ -1,8 +1,8 @@
 /* A legend that flows in lines below what is drawn. */
-#ifndef DMMS_PLOT_LEGEND_H
-#define DMMS_PLOT_LEGEND_H
+#ifndef DMMS_PLOT_DRAW_LEGEND_H
+#define DMMS_PLOT_DRAW_LEGEND_H
 
-#include "plot/svg.h"
+#include "plot/draw/svg.h"
 
 typedef struct {
     Svg *svg;

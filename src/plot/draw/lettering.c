@@ -1,4 +1,4 @@
-#include "plot/lettering.h"
+#include "plot/draw/lettering.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Text for pictures: making it safe, guessing its width, shortening it, and writing numbers. */
-#ifndef DMMS_PLOT_LETTERING_H
-#define DMMS_PLOT_LETTERING_H
+#ifndef DMMS_PLOT_DRAW_LETTERING_H
+#define DMMS_PLOT_DRAW_LETTERING_H
 
 #include "text/buffer.h"
 

@@ -1,6 +1,6 @@
 /* Colours. The hues are Okabe and Ito's, which colour-blind readers can tell apart. */
-#ifndef DMMS_PLOT_PALETTE_H
-#define DMMS_PLOT_PALETTE_H
+#ifndef DMMS_PLOT_DRAW_PALETTE_H
+#define DMMS_PLOT_DRAW_PALETTE_H
 
 #define PAPER "#ffffff"
 #define INK "#1f2933"

@@ -2,11 +2,11 @@
  * An SVG document: a white card, so that it reads on any page, with a heading and shapes. It uses
  * no style sheet or script, which BI tools strip and which would leak into the page around it.
  */
-#ifndef DMMS_PLOT_SVG_H
-#define DMMS_PLOT_SVG_H
+#ifndef DMMS_PLOT_DRAW_SVG_H
+#define DMMS_PLOT_DRAW_SVG_H
 
-#include "plot/lettering.h"
-#include "plot/palette.h"
+#include "plot/draw/lettering.h"
+#include "plot/draw/palette.h"
 
 #define SVG_WIDTH 800
 #define SVG_MARGIN 24

@@ -1,7 +1,7 @@
 /* Lettering, ticks and labels. */
 #include "common/random.h"
-#include "plot/chart.h"
-#include "plot/labels.h"
+#include "plot/draw/chart.h"
+#include "plot/draw/labels.h"
 #include "plot_pictures.h"
 
 static const char *escaped(const char *text)
