@@ -72,3 +72,33 @@ RETURNS TABLE (i integer, factor text, nature text, cause_share float8,
 AS 'MODULE_PATHNAME', 'dmms_dematel_stability' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 10;
 COMMENT ON FUNCTION dematel_stability(text, integer, bigint, text, float8) IS
 'how often each factor is a cause when the experts are resampled or the ratings move by a step';
+
+CREATE FUNCTION dematel_plot(
+    matrix float8[],
+    labels text[] DEFAULT NULL,
+    normalization text DEFAULT 'row',
+    threshold float8 DEFAULT NULL,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_dematel_plot_array' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10000;
+COMMENT ON FUNCTION dematel_plot(float8[], text[], text, float8, text) IS
+    'SVG map of the factors of a matrix by prominence and relation, with the significant links';
+
+CREATE FUNCTION dematel_plot(
+    source text,
+    normalization text DEFAULT 'row',
+    threshold float8 DEFAULT NULL,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_dematel_plot_source' LANGUAGE C STABLE PARALLEL UNSAFE COST 10000;
+COMMENT ON FUNCTION dematel_plot(text, text, float8, text) IS
+    'SVG map of the factors of a table by prominence and relation, with the significant links';
+
+-- For untyped arguments, as with dematel_total.
+CREATE FUNCTION dematel_plot(
+    source text,
+    normalization text,
+    threshold text,
+    title text DEFAULT NULL) RETURNS text
+LANGUAGE sql STABLE PARALLEL UNSAFE COST 10000
+RETURN dematel_plot(source, normalization, threshold::float8, title);
+COMMENT ON FUNCTION dematel_plot(text, text, text, text) IS
+    'dematel_plot for a threshold that is given as text or without a type';

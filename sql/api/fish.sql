@@ -45,3 +45,10 @@ RETURNS TABLE (
     quality text, size_class text, detail text)
 AS 'MODULE_PATHNAME', 'dmms_fish_check' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 10;
 COMMENT ON FUNCTION fish_check IS 'Each rule that a plan breaks; no rows for a valid plan';
+
+CREATE FUNCTION fish_front_plot(
+    front text,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_fish_front_plot' LANGUAGE C STABLE PARALLEL UNSAFE COST 10000;
+COMMENT ON FUNCTION fish_front_plot(text, text) IS
+    'SVG chart of a stored result of fish_front, with the eps that gives each plan';

@@ -78,3 +78,13 @@ AS 'MODULE_PATHNAME', 'dmms_plsp_check' LANGUAGE C STABLE PARALLEL UNSAFE;
 
 COMMENT ON FUNCTION plsp_check IS
     'The rules that a stored or edited schedule breaks; no rows if it is valid';
+
+CREATE FUNCTION plsp_plot(
+    plan text,
+    machines integer DEFAULT NULL,
+    capacity float8 DEFAULT NULL,
+    calendar text DEFAULT NULL,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_plsp_plot' LANGUAGE C STABLE PARALLEL UNSAFE COST 10000;
+COMMENT ON FUNCTION plsp_plot(text, integer, float8, text, text) IS
+    'SVG Gantt chart of a stored result of plsp_schedule or baplsp_schedule';

@@ -20,3 +20,12 @@ RETURNS TABLE (area text, factors integer, mean float8, verdict text)
 AS 'MODULE_PATHNAME', 'dmms_pest_assess' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 4;
 COMMENT ON FUNCTION pest_assess(text) IS
 'the weighted mean score of each PEST area, from highly unfavorable to very favorable';
+
+CREATE FUNCTION risk_plot(
+    risks text,
+    links text DEFAULT NULL,
+    scale integer DEFAULT 3,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_risk_plot' LANGUAGE C STABLE PARALLEL UNSAFE COST 10000;
+COMMENT ON FUNCTION risk_plot(text, text, integer, text) IS
+    'SVG map of risks by probability and exposure, showing control and duration';

@@ -1,8 +1,8 @@
-/* The fish allocation's trade-off: volume across and priority up, as in the paper's Figure 4. */
+#include "plot/front.h"
+
 #include "plot/draw/chart.h"
 #include "plot/draw/labels.h"
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 
 /* A plan this close to the last one drawn would be hidden by it. */
 #define LEAST_GAP 1.5

@@ -1,9 +1,9 @@
-/* DEMATEL's map: prominence against relation, as in Figure 3 of Ginda and Szyba, with arrows. */
+#include "plot/influence.h"
+
 #include "common/sort.h"
 #include "plot/draw/chart.h"
 #include "plot/draw/labels.h"
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 
 /* More would hide the factors. */
 #define MOST_ARROWS 40

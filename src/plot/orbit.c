@@ -1,7 +1,7 @@
-/* The path of a shaft's centre on equal axes, with the circle of its largest radius. */
+#include "plot/orbit.h"
+
 #include "plot/draw/chart.h"
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 
 #define SIDE (AREA_CELLS * AREA_CELL)
 /* A path with more corners becomes a shaded area, under the start of the path. */

@@ -1,7 +1,7 @@
-/* The probability × exposure map: a numbered marker for each risk, and a list of their names. */
+#include "plot/risks.h"
+
 #include "plot/draw/chart.h"
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 
 /* A longer scale is cut into BANDS. */
 #define MOST_LEVELS 10

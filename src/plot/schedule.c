@@ -1,10 +1,10 @@
-/* A Gantt chart of a lot-sizing plan: a lane for each machine. */
+#include "plot/schedule.h"
+
 #include <math.h>
 #include <string.h>
 
 #include "common/compare.h"
 #include "plot/draw/legend.h"
-#include "plot/timeline.h"
 
 #define MOST_WIDTH 1600
 #define PERIOD_WIDTH 14
@@ -242,7 +242,8 @@ const char *plot_schedule(const PlotSchedule *schedule)
     int width = min_int(MOST_WIDTH, max_int(900, 200 + PERIOD_WIDTH * schedule->period_count));
     Gantt gantt = {schedule, svg_begin(width, title, subtitle_of(schedule, changeovers)),
                    .lane_height = lane_height(schedule->machine_count)};
-    gantt.timeline = timeline_new(schedule, frame_of(&gantt));
+    gantt.timeline = timeline_new(schedule->periods, schedule->period_count, schedule->first_period,
+                                  frame_of(&gantt));
     choose_fills(&gantt);
 
     draw_lanes(&gantt, busy);

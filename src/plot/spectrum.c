@@ -1,7 +1,7 @@
-/* Amplitude against frequency, with the highest peaks named and flags on marked frequencies. */
+#include "plot/spectrum.h"
+
 #include "common/sort.h"
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 #include "plot/trace.h"
 
 #define MOST_PEAKS 5

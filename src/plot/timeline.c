@@ -6,17 +6,17 @@
 #define DAY_OFF_SHARE 0.4
 #define LEAST_RULED_WIDTH 7
 
-Timeline timeline_new(const PlotSchedule *schedule, Frame frame)
+Timeline timeline_new(const PlotPeriod *periods, int count, int first_period, Frame frame)
 {
-    int count = schedule->period_count, working = 0;
-    Timeline timeline = {schedule, frame, NEW(double, count + 1)};
+    int working = 0;
+    Timeline timeline = {periods, count, first_period, frame, NEW(double, count + 1)};
     for (int i = 0; i < count; i++) {
-        timeline.working_time += schedule->periods[i].length;
-        working += schedule->periods[i].length > 0;
+        timeline.working_time += periods[i].length;
+        working += periods[i].length > 0;
     }
     double *edges = timeline.edges;
     for (int i = 0; i < count; i++) {
-        double length = schedule->periods[i].length;
+        double length = periods[i].length;
         edges[i + 1] =
             edges[i] + (length > 0 ? length / timeline.working_time * working : DAY_OFF_SHARE);
     }
@@ -29,17 +29,16 @@ Timeline timeline_new(const PlotSchedule *schedule, Frame frame)
 double timeline_x(const Timeline *timeline, int period, double time)
 {
     const double *edge = &timeline->edges[period];
-    double length = timeline->schedule->periods[period].length;
+    double length = timeline->periods[period].length;
     return edge[0] + (length > 0 ? time / length * (edge[1] - edge[0]) : 0);
 }
 
 bool timeline_draw_days_off(Svg *svg, const Timeline *timeline, Paint paint)
 {
-    const PlotSchedule *schedule = timeline->schedule;
     bool any = false;
-    for (int from = 0; from < schedule->period_count; from++) {
+    for (int from = 0; from < timeline->period_count; from++) {
         int to = from;
-        while (to < schedule->period_count && schedule->periods[to].length == 0)
+        while (to < timeline->period_count && timeline->periods[to].length == 0)
             to++;
         if (to == from)
             continue;
@@ -54,17 +53,16 @@ bool timeline_draw_days_off(Svg *svg, const Timeline *timeline, Paint paint)
 
 void timeline_draw_axis(Svg *svg, const Timeline *timeline)
 {
-    const PlotSchedule *schedule = timeline->schedule;
     Frame frame = timeline->frame;
-    double pitch = (frame.right - frame.left) / schedule->period_count;
-    int last = schedule->first_period + schedule->period_count - 1;
+    double pitch = (frame.right - frame.left) / timeline->period_count;
+    int last = timeline->first_period + timeline->period_count - 1;
     double number_room = lettering_width(host_format("%d", last), SVG_TEXT_SIZE) + 6;
     int every = (int)chart_round_step(max_double(1, number_room / pitch));
     double numbers_end = 0, dates_end = 0;
     TextBuffer rules = {0};
 
-    for (int i = 0; i < schedule->period_count; i++) {
-        int number = schedule->first_period + i;
+    for (int i = 0; i < timeline->period_count; i++) {
+        int number = timeline->first_period + i;
         bool round = number % every == 0;
         if (i > 0 && (pitch >= LEAST_RULED_WIDTH || round))
             buffer_add(&rules, "M%.1f %.1fV%.1f", timeline->edges[i], frame.top, frame.bottom + 4);
@@ -75,9 +73,9 @@ void timeline_draw_axis(Svg *svg, const Timeline *timeline)
                  (Font){ALIGN_CENTRE, MUTED});
         numbers_end = x + number_room / 2;
 
-        const char *date = schedule->periods[i].date;
+        const char *date = timeline->periods[i].date;
         double half = date != NULL ? lettering_width(date, 11) / 2 + 4 : 0;
-        if (date != NULL && schedule->periods[i].length > 0 && x - half >= dates_end &&
+        if (date != NULL && timeline->periods[i].length > 0 && x - half >= dates_end &&
             x + half <= svg->width) {
             svg_text(svg, (Spot){x, frame.bottom + 31}, date, (Font){ALIGN_CENTRE, MUTED, 11});
             dates_end = x + half;

@@ -3,16 +3,21 @@
 #define DMMS_PLOT_TIMELINE_H
 
 #include "plot/draw/svg.h"
-#include "plot/plot.h"
 
 typedef struct {
-    const PlotSchedule *schedule;
+    double length;    /* 0 for a day off */
+    const char *date; /* or NULL */
+} PlotPeriod;
+
+typedef struct {
+    const PlotPeriod *periods;
+    int period_count, first_period;
     Frame frame;
     double *edges; /* where each period starts, and where the last one ends */
     double working_time;
 } Timeline;
 
-Timeline timeline_new(const PlotSchedule *schedule, Frame frame);
+Timeline timeline_new(const PlotPeriod *periods, int count, int first_period, Frame frame);
 double timeline_x(const Timeline *timeline, int period, double time);
 /* Fills the days off. Returns whether there are any. */
 bool timeline_draw_days_off(Svg *svg, const Timeline *timeline, Paint paint);

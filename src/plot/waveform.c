@@ -1,6 +1,6 @@
-/* Samples against time, with the highest and the lowest named. */
+#include "plot/waveform.h"
+
 #include "plot/draw/legend.h"
-#include "plot/plot.h"
 #include "plot/trace.h"
 
 const char *plot_waveform(const PlotWaveform *waveform)

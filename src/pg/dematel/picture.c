@@ -1,7 +1,8 @@
 /* dematel_plot and risk_plot. */
 #include "pg/dematel/input.h"
 #include "pg/risk/input.h"
-#include "plot/plot.h"
+#include "plot/influence.h"
+#include "plot/risks.h"
 
 static double significant_total(const void *context, int from, int to)
 {

@@ -6,7 +6,7 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "pg/source/source.h"
-#include "plot/plot.h"
+#include "plot/front.h"
 #include "text/words.h"
 
 enum { VOLUME, PRIORITY, BOXES, ORDERS_SERVED, STATUS, COMPLETE };

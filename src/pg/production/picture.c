@@ -6,7 +6,7 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "pg/production/calendar.h"
-#include "plot/plot.h"
+#include "plot/schedule.h"
 #include "text/parse.h"
 
 /* The share of a period by which times may disagree, as they do in a plan stored rounded. */

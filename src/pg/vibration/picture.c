@@ -3,7 +3,9 @@
 
 #include <math.h>
 
-#include "plot/plot.h"
+#include "plot/orbit.h"
+#include "plot/spectrum.h"
+#include "plot/waveform.h"
 #include "vibration/envelope.h"
 #include "vibration/orbit.h"
 #include "vibration/rms.h"

@@ -1,4 +1,4 @@
-#include "plot_pictures.h"
+#include "plot/pictures.h"
 
 #define MOST_DEPTH 8
 

@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 
-#include "plot/plot.h"
 #include "unit.h"
 
 static inline int occurrences(const char *svg, const char *part)

@@ -2,7 +2,7 @@
 #include "common/random.h"
 #include "plot/draw/chart.h"
 #include "plot/draw/labels.h"
-#include "plot_pictures.h"
+#include "plot/pictures.h"
 
 static const char *escaped(const char *text)
 {

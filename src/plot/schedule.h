@@ -1,0 +1,33 @@
+/* A Gantt chart of a lot-sizing plan: a lane for each machine. */
+#ifndef DMMS_PLOT_SCHEDULE_H
+#define DMMS_PLOT_SCHEDULE_H
+
+#include "plot/plot.h"
+#include "plot/timeline.h"
+
+#define PLOT_MAX_PLAN_ROWS 100000
+#define PLOT_MAX_MACHINES 10000
+#define PLOT_MAX_PERIODS 100000
+
+typedef struct {
+    int machine, period, product; /* indexes into the schedule's arrays */
+    bool changeover;
+    double start, setup_time, end; /* start + setup_time <= end <= the period's length */
+    double quantity;               /* NaN if unknown */
+} PlotLot;
+
+typedef struct {
+    const char *title;
+    int machine_count, product_count, period_count, lot_count;
+    const char *const *machines, *const *products;
+    int first_period; /* the number of periods[0] */
+    const PlotPeriod *periods;
+    bool lengths_guessed;
+    const PlotLot *lots; /* by machine, period and start */
+    double cost;         /* NaN if unknown */
+    const char *status;  /* or NULL */
+} PlotSchedule;
+
+const char *plot_schedule(const PlotSchedule *schedule);
+
+#endif
