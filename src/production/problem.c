@@ -1,0 +1,132 @@
+#include "production/problem.h"
+
+#include "common/compare.h"
+#include "text/parse.h"
+
+Plant *production_plant_new(int product_count, int period_count, int machine_count)
+{
+    host_check_limit(product_count, PRODUCTION_MAX_PRODUCTS, "products");
+    host_check_limit(period_count, PRODUCTION_MAX_PERIODS, "periods");
+    host_check_limit(machine_count, PRODUCTION_MAX_MACHINES, "machines");
+    host_check_limit((double)product_count * period_count, PRODUCTION_MAX_PRODUCT_PERIODS,
+                     "product-periods");
+    host_check_limit((double)machine_count * period_count, PRODUCTION_MAX_MACHINE_PERIODS,
+                     "machine-periods");
+
+    Plant *plant = NEW(Plant, 1);
+    *plant = (Plant){.product_count = product_count,
+                     .period_count = period_count,
+                     .machine_count = machine_count,
+                     .products = NEW(Product, product_count),
+                     .machines = NEW(Machine, machine_count),
+                     .numbered_machines = true,
+                     .max_changeovers = UNLIMITED};
+    for (int j = 0; j < product_count; j++)
+        plant->products[j] = (Product){.name = host_format("%d", j + 1),
+                                       .backlog_cost = INFINITY,
+                                       .safety_cost = INFINITY,
+                                       .space = 1,
+                                       .shelf_life = UNLIMITED,
+                                       .demand = NEW(double, period_count),
+                                       .receipts = NEW(double, period_count)};
+    Repertoire *nothing = production_repertoire_new(0);
+    for (int m = 0; m < machine_count; m++)
+        plant->machines[m] = (Machine){.name = host_format("%d", m + 1),
+                                       .makes = nothing,
+                                       .shifts = NEW(Shift, period_count),
+                                       .initial_setup = ANY_SETUP};
+    return plant;
+}
+
+Repertoire *production_repertoire_new(int count)
+{
+    Repertoire *makes = NEW(Repertoire, 1);
+    *makes = (Repertoire){count, NEW(Routing, count)};
+    for (int i = 0; i < count; i++)
+        makes->routings[i] = (Routing){.product = i, .unit_time = 1};
+    return makes;
+}
+
+void production_add_changeovers(Repertoire *makes)
+{
+    size_t count = makes->count;
+    host_check_limit((double)(count * count), PRODUCTION_MAX_CHANGEOVERS, "pairs of routings");
+    makes->changeovers = host_alloc_unzeroed(count * count, sizeof(Setup));
+    for (size_t from = 0; from < count; from++) {
+        host_poll();
+        for (size_t to = 0; to < count; to++)
+            makes->changeovers[from * count + to] = makes->routings[to].setup;
+    }
+}
+
+void production_limit_store(Plant *plant, double storage)
+{
+    plant->room = NEW(double, plant->period_count);
+    for (int j = 0; j < plant->product_count; j++) {
+        host_poll();
+        const Product *product = &plant->products[j];
+        double stock = product->initial_stock;
+        for (int t = 0; t < plant->period_count; t++) {
+            stock += product->receipts[t] - product->demand[t];
+            plant->room[t] += max_double(stock, 0) * product->space;
+        }
+    }
+    for (int t = 0; t < plant->period_count; t++)
+        plant->room[t] = max_double(plant->room[t], storage);
+}
+
+const Routing *production_routing(const Machine *machine, int product)
+{
+    const Repertoire *makes = machine->makes;
+    int low = 0, high = makes->count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (makes->routings[middle].product < product)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < makes->count && makes->routings[low].product == product ? &makes->routings[low]
+                                                                         : NULL;
+}
+
+Setup production_changeover(const Machine *machine, int from, const Routing *to)
+{
+    const Repertoire *makes = machine->makes;
+    const Routing *before = production_routing(machine, from);
+    if (before && makes->changeovers)
+        return makes
+            ->changeovers[(before - makes->routings) * makes->count + (to - makes->routings)];
+    if (!before && from == machine->initial_setup && machine->first_changeovers)
+        return machine->first_changeovers[to - makes->routings];
+    return to->setup;
+}
+
+double *production_fresh_limits(const Plant *plant, int product)
+{
+    int periods = plant->period_count, life = plant->products[product].shelf_life;
+    double *due = NEW(double, periods + 1), *limits = NEW(double, periods);
+    for (int t = 0; t < periods; t++)
+        due[t + 1] = due[t] + plant->products[product].demand[t];
+    for (int t = 0; t < periods; t++)
+        limits[t] = life < periods - t ? due[t + 1 + life] - due[t + 1] : INFINITY;
+    host_free(due);
+    return limits;
+}
+
+const char *production_period_name(const Plant *plant, int period)
+{
+    if (!plant->dates)
+        return host_format("period %d", period + 1);
+    const char *date = date_text(plant->dates[period]);
+    if (!plant->clock_times)
+        return host_format("period %d (%s)", period + 1, date);
+    int minutes = plant->clock_times[period] / 60;
+    return host_format("period %d (%s %02d:%02d)", period + 1, date, minutes / 60, minutes % 60);
+}
+
+const char *production_machine_name(const Plant *plant, int machine)
+{
+    return host_format(plant->numbered_machines ? "machine %s" : "machine \"%s\"",
+                       plant->machines[machine].name);
+}
