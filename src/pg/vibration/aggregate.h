@@ -4,7 +4,7 @@
 
 #include "pg/call.h"
 
-#include "vibration/pairs.h"
+#include "vibration/sensor/pairs.h"
 
 /* Starts a function that needs none of a Call's machinery, as it may run for every row. */
 #define PLAIN_FUNCTION(name)                                                                       \

@@ -4,8 +4,8 @@
 #include "utils/builtins.h"
 
 #include "pg/rows.h"
-#include "vibration/bearing.h"
-#include "vibration/zone.h"
+#include "vibration/bearing/frequencies.h"
+#include "vibration/level/zone.h"
 
 PLAIN_FUNCTION(dmms_vibration_zone)
 {

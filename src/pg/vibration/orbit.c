@@ -2,7 +2,7 @@
 #include "pg/vibration/aggregate.h"
 
 #include "pg/arrays.h"
-#include "vibration/orbit.h"
+#include "vibration/statistics/orbit.h"
 
 typedef Datum (*OrbitResult)(FunctionCallInfo fcinfo, Orbit orbit);
 

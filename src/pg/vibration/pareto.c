@@ -9,7 +9,7 @@
 #include "windowapi.h"
 
 #include "pg/values.h"
-#include "vibration/pareto.h"
+#include "vibration/statistics/pareto.h"
 
 #define CRITERIA_LIMIT_NAME "criteria of pareto_rank"
 #define VALUES_LIMIT_NAME "values in one partition of pareto_rank"

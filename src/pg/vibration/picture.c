@@ -6,9 +6,9 @@
 #include "plot/orbit.h"
 #include "plot/spectrum.h"
 #include "plot/waveform.h"
-#include "vibration/envelope.h"
-#include "vibration/orbit.h"
-#include "vibration/rms.h"
+#include "vibration/spectra/envelope.h"
+#include "vibration/statistics/orbit.h"
+#include "vibration/statistics/rms.h"
 
 /* Keeps a record's duration finite. */
 #define LEAST_RATE (1 / RANGE_MAX_MAGNITUDE)

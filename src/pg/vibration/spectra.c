@@ -6,8 +6,8 @@
 #include "host/postgres.h"
 #include "pg/arrays.h"
 #include "pg/rows.h"
-#include "vibration/envelope.h"
-#include "vibration/velocity.h"
+#include "vibration/level/velocity.h"
+#include "vibration/spectra/envelope.h"
 
 #define DEFAULT_LOW_HZ 10
 #define DEFAULT_HIGH_HZ 1000

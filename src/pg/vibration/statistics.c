@@ -5,8 +5,8 @@
 #include "utils/lsyscache.h"
 
 #include "pg/arrays.h"
-#include "vibration/frame.h"
-#include "vibration/rms.h"
+#include "vibration/statistics/frame.h"
+#include "vibration/statistics/rms.h"
 
 /* One step function serves every type of sample, so each state starts with that type. */
 typedef struct {

@@ -9,7 +9,7 @@
 #include "utils/timestamp.h"
 
 #include "pg/values.h"
-#include "vibration/waveform.h"
+#include "vibration/sensor/waveform.h"
 
 static Datum add_row(FunctionCallInfo fcinfo, double time)
 {

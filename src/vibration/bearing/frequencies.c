@@ -1,4 +1,4 @@
-#include "vibration/bearing.h"
+#include "vibration/bearing/frequencies.h"
 
 #include <math.h>
 

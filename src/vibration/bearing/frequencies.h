@@ -1,6 +1,6 @@
 /* The frequencies at which a damaged rolling bearing knocks, if its outer race stands still. */
-#ifndef DMMS_VIBRATION_BEARING_H
-#define DMMS_VIBRATION_BEARING_H
+#ifndef DMMS_VIBRATION_BEARING_FREQUENCIES_H
+#define DMMS_VIBRATION_BEARING_FREQUENCIES_H
 
 typedef struct {
     int balls;

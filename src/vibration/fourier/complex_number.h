@@ -1,6 +1,6 @@
 /* Complex numbers in FFTW's layout. C's own would check every product for NaN. */
-#ifndef DMMS_VIBRATION_COMPLEX_NUMBER_H
-#define DMMS_VIBRATION_COMPLEX_NUMBER_H
+#ifndef DMMS_VIBRATION_FOURIER_COMPLEX_NUMBER_H
+#define DMMS_VIBRATION_FOURIER_COMPLEX_NUMBER_H
 
 typedef struct {
     double re, im;

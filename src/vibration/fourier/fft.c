@@ -1,10 +1,10 @@
-#include "vibration/fft.h"
+#include "vibration/fourier/fft.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "host/host.h"
-#include "vibration/roots.h"
+#include "vibration/fourier/roots.h"
 
 /* Columns of a table that are moved together, so that each cache line is fetched once. */
 #define COLUMNS_AT_ONCE 8

@@ -2,10 +2,10 @@
  * Forward Fourier transforms of any length, which answer a cancel. Input and output are different
  * blocks from vibration_fft_alloc.
  */
-#ifndef DMMS_VIBRATION_FFT_H
-#define DMMS_VIBRATION_FFT_H
+#ifndef DMMS_VIBRATION_FOURIER_FFT_H
+#define DMMS_VIBRATION_FOURIER_FFT_H
 
-#include "vibration/plans.h"
+#include "vibration/fourier/plans.h"
 
 #define VIBRATION_MAX_TRANSFORM 4194304
 

@@ -1,4 +1,4 @@
-#include "vibration/plans.h"
+#include "vibration/fourier/plans.h"
 
 #include <fftw3.h>
 #include <string.h>

@@ -2,13 +2,13 @@
  * The only code that calls FFTW. FFTW cannot be interrupted, and aborts the process if its own
  * memory runs out, so it gets only transforms that are small enough; fft.h builds on those.
  */
-#ifndef DMMS_VIBRATION_PLANS_H
-#define DMMS_VIBRATION_PLANS_H
+#ifndef DMMS_VIBRATION_FOURIER_PLANS_H
+#define DMMS_VIBRATION_FOURIER_PLANS_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "vibration/complex_number.h"
+#include "vibration/fourier/complex_number.h"
 
 /* Either plans or runs in a few hundredths of a second at worst. */
 #define PLAN_MAX_LENGTH 65536

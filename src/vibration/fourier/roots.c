@@ -1,4 +1,4 @@
-#include "vibration/roots.h"
+#include "vibration/fourier/roots.h"
 
 #include <math.h>
 

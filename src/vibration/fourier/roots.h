@@ -1,8 +1,8 @@
 /* The powers of exp(-2πi / order), each the product of two entries from short tables. */
-#ifndef DMMS_VIBRATION_ROOTS_H
-#define DMMS_VIBRATION_ROOTS_H
+#ifndef DMMS_VIBRATION_FOURIER_ROOTS_H
+#define DMMS_VIBRATION_FOURIER_ROOTS_H
 
-#include "vibration/complex_number.h"
+#include "vibration/fourier/complex_number.h"
 
 typedef struct {
     int fine_bits;

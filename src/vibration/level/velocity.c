@@ -1,12 +1,12 @@
-#include "vibration/velocity.h"
+#include "vibration/level/velocity.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "host/host.h"
 #include "vibration/angle.h"
-#include "vibration/fft.h"
-#include "vibration/spectrum.h"
+#include "vibration/fourier/fft.h"
+#include "vibration/spectra/spectrum.h"
 
 #define MILLIMETRES_A_METRE 1000
 /* With fewer cycles of the band's low end, the window smears it into the constant offset. */

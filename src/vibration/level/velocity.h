@@ -1,6 +1,6 @@
 /* The RMS velocity within a band, from acceleration. */
-#ifndef DMMS_VIBRATION_VELOCITY_H
-#define DMMS_VIBRATION_VELOCITY_H
+#ifndef DMMS_VIBRATION_LEVEL_VELOCITY_H
+#define DMMS_VIBRATION_LEVEL_VELOCITY_H
 
 #include "vibration/record.h"
 

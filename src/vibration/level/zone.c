@@ -1,4 +1,4 @@
-#include "vibration/zone.h"
+#include "vibration/level/zone.h"
 
 #include "host/host.h"
 

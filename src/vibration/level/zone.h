@@ -1,6 +1,6 @@
 /* The evaluation zones of ISO 10816-3. */
-#ifndef DMMS_VIBRATION_ZONE_H
-#define DMMS_VIBRATION_ZONE_H
+#ifndef DMMS_VIBRATION_LEVEL_ZONE_H
+#define DMMS_VIBRATION_LEVEL_ZONE_H
 
 typedef enum { SUPPORT_RIGID, SUPPORT_FLEXIBLE } Support;
 

@@ -1,4 +1,4 @@
-#include "vibration/pairs.h"
+#include "vibration/sensor/pairs.h"
 
 #include "common/compare.h"
 #include "host/host.h"

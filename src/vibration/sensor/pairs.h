@@ -1,6 +1,6 @@
 /* Pairs of numbers that an aggregate must keep: two probes' samples, or times and samples. */
-#ifndef DMMS_VIBRATION_PAIRS_H
-#define DMMS_VIBRATION_PAIRS_H
+#ifndef DMMS_VIBRATION_SENSOR_PAIRS_H
+#define DMMS_VIBRATION_SENSOR_PAIRS_H
 
 #include "host/host.h"
 

@@ -1,4 +1,4 @@
-#include "vibration/waveform.h"
+#include "vibration/sensor/waveform.h"
 
 #include <float.h>
 #include <math.h>

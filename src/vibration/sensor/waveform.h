@@ -1,6 +1,6 @@
 /* Puts timed samples in order, checks that they are evenly spaced, and finds their rate. */
-#ifndef DMMS_VIBRATION_WAVEFORM_H
-#define DMMS_VIBRATION_WAVEFORM_H
+#ifndef DMMS_VIBRATION_SENSOR_WAVEFORM_H
+#define DMMS_VIBRATION_SENSOR_WAVEFORM_H
 
 typedef struct {
     double ticks_per_second;

@@ -1,9 +1,9 @@
-#include "vibration/envelope.h"
+#include "vibration/spectra/envelope.h"
 
 #include <math.h>
 
 #include "host/host.h"
-#include "vibration/fft.h"
+#include "vibration/fourier/fft.h"
 
 /* Replaces the samples by the magnitude of the analytic signal of the band. */
 static void demodulate(double *samples, int count, LineRange band)

@@ -1,13 +1,13 @@
-#include "vibration/spectrum.h"
+#include "vibration/spectra/spectrum.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "host/host.h"
 #include "vibration/angle.h"
-#include "vibration/fft.h"
-#include "vibration/moments.h"
-#include "vibration/roots.h"
+#include "vibration/fourier/fft.h"
+#include "vibration/fourier/roots.h"
+#include "vibration/statistics/moments.h"
 
 double vibration_centre(const double *samples, int count, double *centred)
 {

@@ -1,6 +1,6 @@
 /* One-sided spectra by Welch's method: the mean power of segments under a Hann window. */
-#ifndef DMMS_VIBRATION_SPECTRUM_H
-#define DMMS_VIBRATION_SPECTRUM_H
+#ifndef DMMS_VIBRATION_SPECTRA_SPECTRUM_H
+#define DMMS_VIBRATION_SPECTRA_SPECTRUM_H
 
 #include "vibration/record.h"
 

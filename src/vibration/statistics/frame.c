@@ -3,7 +3,7 @@
  * for each number of them that may remain; only every STRIDE-th is stored, and those in between are
  * worked out when their turn comes, so a sample takes little more than its own eight bytes.
  */
-#include "vibration/frame.h"
+#include "vibration/statistics/frame.h"
 
 #include "host/host.h"
 

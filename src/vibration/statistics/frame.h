@@ -2,10 +2,10 @@
  * The moments of a moving frame: samples enter at one end and leave at the other, each in constant
  * amortized time. Nothing is ever subtracted, so a spike or a NaN that has left leaves no trace.
  */
-#ifndef DMMS_VIBRATION_FRAME_H
-#define DMMS_VIBRATION_FRAME_H
+#ifndef DMMS_VIBRATION_STATISTICS_FRAME_H
+#define DMMS_VIBRATION_STATISTICS_FRAME_H
 
-#include "vibration/moments.h"
+#include "vibration/statistics/moments.h"
 
 #define VIBRATION_MAX_FRAME_SAMPLES 50000000
 

@@ -1,10 +1,10 @@
-#include "vibration/moments.h"
+#include "vibration/statistics/moments.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "host/host.h"
-#include "vibration/vectors.h"
+#include "vibration/statistics/vectors.h"
 
 #define LARGEST_UNSCALED 0x1p100
 #define LARGEST_EXPONENT 1000 /* so that 2^-exponent is a normal double */

@@ -2,8 +2,8 @@
  * A summary of samples from which all their statistics follow. Summaries merge without loss, which
  * serves blocks of an array, parallel workers and moving frames alike.
  */
-#ifndef DMMS_VIBRATION_MOMENTS_H
-#define DMMS_VIBRATION_MOMENTS_H
+#ifndef DMMS_VIBRATION_STATISTICS_MOMENTS_H
+#define DMMS_VIBRATION_STATISTICS_MOMENTS_H
 
 #include <stdbool.h>
 #include <stdint.h>

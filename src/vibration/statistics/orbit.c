@@ -1,4 +1,4 @@
-#include "vibration/orbit.h"
+#include "vibration/statistics/orbit.h"
 
 #include <float.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 #include "common/compare.h"
 #include "host/host.h"
 #include "vibration/angle.h"
-#include "vibration/moments.h"
+#include "vibration/statistics/moments.h"
 
 #define BLOCK 1024
 

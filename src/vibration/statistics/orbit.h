@@ -1,6 +1,6 @@
 /* The path of a shaft's centre, from two probes at right angles. */
-#ifndef DMMS_VIBRATION_ORBIT_H
-#define DMMS_VIBRATION_ORBIT_H
+#ifndef DMMS_VIBRATION_STATISTICS_ORBIT_H
+#define DMMS_VIBRATION_STATISTICS_ORBIT_H
 
 typedef struct {
     int count;

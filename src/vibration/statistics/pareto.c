@@ -3,7 +3,7 @@
  * earlier point on the first criterion. So its rank follows from the highest rank given so far to a
  * point that is no worse on the other criteria, which a k-d tree on those criteria finds.
  */
-#include "vibration/pareto.h"
+#include "vibration/statistics/pareto.h"
 
 #include "common/compare.h"
 #include "common/random.h"

@@ -1,10 +1,10 @@
-#include "vibration/rms.h"
+#include "vibration/statistics/rms.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "host/host.h"
-#include "vibration/vectors.h"
+#include "vibration/statistics/vectors.h"
 
 /* A sensor that is switched off sends many such blocks. */
 static bool is_silent(const double *values, int count)

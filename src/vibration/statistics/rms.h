@@ -2,8 +2,8 @@
  * The root mean square, in constant memory. As in Blue's norm, squares that could overflow or
  * underflow are scaled and summed apart, so that ordinary samples need no scaling at all.
  */
-#ifndef DMMS_VIBRATION_RMS_H
-#define DMMS_VIBRATION_RMS_H
+#ifndef DMMS_VIBRATION_STATISTICS_RMS_H
+#define DMMS_VIBRATION_STATISTICS_RMS_H
 
 #include <stdbool.h>
 #include <stdint.h>

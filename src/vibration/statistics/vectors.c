@@ -1,4 +1,4 @@
-#include "vibration/vectors.h"
+#include "vibration/statistics/vectors.h"
 
 #include <stdint.h>
 #include <string.h>

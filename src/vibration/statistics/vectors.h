@@ -3,8 +3,8 @@
  * same order, so results do not depend on the processor. Give them at most VECTOR_BLOCK samples:
  * that fits the first-level cache, and keeps the rounding error of a plain sum small.
  */
-#ifndef DMMS_VIBRATION_VECTORS_H
-#define DMMS_VIBRATION_VECTORS_H
+#ifndef DMMS_VIBRATION_STATISTICS_VECTORS_H
+#define DMMS_VIBRATION_STATISTICS_VECTORS_H
 
 #include "vibration/samples.h"
 

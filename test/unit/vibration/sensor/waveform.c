@@ -1,4 +1,4 @@
-#include "vibration/waveform.h"
+#include "vibration/sensor/waveform.h"
 #include "vibration_signals.h"
 
 /* Samples whose times are rounded to milliseconds, and come latest first. */

@@ -1,6 +1,6 @@
-#include "vibration/envelope.h"
-#include "vibration/fft.h"
-#include "vibration/velocity.h"
+#include "vibration/fourier/fft.h"
+#include "vibration/level/velocity.h"
+#include "vibration/spectra/envelope.h"
 #include "vibration_signals.h"
 
 #define PRIME_PAST_PLANS 65537

@@ -1,7 +1,7 @@
-#include "vibration/frame.h"
-#include "vibration/orbit.h"
-#include "vibration/pairs.h"
-#include "vibration/rms.h"
+#include "vibration/sensor/pairs.h"
+#include "vibration/statistics/frame.h"
+#include "vibration/statistics/orbit.h"
+#include "vibration/statistics/rms.h"
 #include "vibration_signals.h"
 
 static void check_against_two_passes(Moments moments, const double *samples, int count)

@@ -1,4 +1,4 @@
-#include "vibration/pareto.h"
+#include "vibration/statistics/pareto.h"
 #include "vibration_signals.h"
 
 static bool dominates(const double *a, const double *b, int criteria)
