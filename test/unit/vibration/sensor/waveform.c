@@ -1,5 +1,5 @@
 #include "vibration/sensor/waveform.h"
-#include "vibration_signals.h"
+#include "vibration/signals.h"
 
 /* Samples whose times are rounded to milliseconds, and come latest first. */
 typedef struct {

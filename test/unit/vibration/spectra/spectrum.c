@@ -1,7 +1,7 @@
 #include "vibration/fourier/fft.h"
 #include "vibration/level/velocity.h"
 #include "vibration/spectra/envelope.h"
-#include "vibration_signals.h"
+#include "vibration/signals.h"
 
 #define PRIME_PAST_PLANS 65537
 

@@ -2,7 +2,7 @@
 #include "vibration/statistics/frame.h"
 #include "vibration/statistics/orbit.h"
 #include "vibration/statistics/rms.h"
-#include "vibration_signals.h"
+#include "vibration/signals.h"
 
 static void check_against_two_passes(Moments moments, const double *samples, int count)
 {

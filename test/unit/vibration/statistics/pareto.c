@@ -1,5 +1,5 @@
 #include "vibration/statistics/pareto.h"
-#include "vibration_signals.h"
+#include "vibration/signals.h"
 
 static bool dominates(const double *a, const double *b, int criteria)
 {
