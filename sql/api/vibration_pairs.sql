@@ -58,48 +58,32 @@ CREATE AGGREGATE orbit_stats(x float8, y float8) (
 COMMENT ON AGGREGATE orbit_stats(float8, float8) IS
     'radius, centre, peak to peak and axes of the orbit of a shaft, from two probes';
 
-CREATE FUNCTION dmms_waveform_add(internal, float8, float8) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_waveform_add_seconds' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_add(internal, float8, float8) IS 'step of vibration_waveform';
+-- vibration_waveform, for each type of time.
+DO $do$
+DECLARE
+    clock record;
+BEGIN
+    FOR clock IN
+        SELECT * FROM (VALUES ('float8', 'seconds', 'seconds'), ('timestamp', 'timestamp', 'timestamp'),
+                              ('timestamptz', 'timestamp', 'timestamptz')) AS clocks (type, step, final)
+    LOOP
+        EXECUTE format($$
+            CREATE FUNCTION dmms_waveform_add(internal, %1$s, float8) RETURNS internal
+            AS 'MODULE_PATHNAME', 'dmms_waveform_add_%2$s' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_waveform_add(internal, %1$s, float8) IS
+                'step of vibration_waveform';
 
-CREATE FUNCTION dmms_waveform_final_seconds(internal) RETURNS vibration_record
-AS 'MODULE_PATHNAME', 'dmms_waveform_final_seconds' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_final_seconds(internal) IS 'step of vibration_waveform';
+            CREATE FUNCTION dmms_waveform_final_%3$s(internal) RETURNS vibration_record
+            AS 'MODULE_PATHNAME', 'dmms_waveform_final_%3$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_waveform_final_%3$s(internal) IS 'step of vibration_waveform';
 
-CREATE AGGREGATE vibration_waveform("time" float8, sample float8) (
-    STYPE = internal, SFUNC = dmms_waveform_add, FINALFUNC = dmms_waveform_final_seconds,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
-    SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-COMMENT ON AGGREGATE vibration_waveform(float8, float8) IS
-    'evenly spaced samples in the order of their times, and their rate in Hz';
-
-CREATE FUNCTION dmms_waveform_add(internal, timestamp, float8) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_waveform_add_timestamp' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_add(internal, timestamp, float8) IS 'step of vibration_waveform';
-
-CREATE FUNCTION dmms_waveform_final_timestamp(internal) RETURNS vibration_record
-AS 'MODULE_PATHNAME', 'dmms_waveform_final_timestamp' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_final_timestamp(internal) IS 'step of vibration_waveform';
-
-CREATE AGGREGATE vibration_waveform("time" timestamp, sample float8) (
-    STYPE = internal, SFUNC = dmms_waveform_add, FINALFUNC = dmms_waveform_final_timestamp,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
-    SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-COMMENT ON AGGREGATE vibration_waveform(timestamp, float8) IS
-    'evenly spaced samples in the order of their times, and their rate in Hz';
-
-CREATE FUNCTION dmms_waveform_add(internal, timestamptz, float8) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_waveform_add_timestamp' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_add(internal, timestamptz, float8) IS
-    'step of vibration_waveform';
-
-CREATE FUNCTION dmms_waveform_final_timestamptz(internal) RETURNS vibration_record
-AS 'MODULE_PATHNAME', 'dmms_waveform_final_timestamptz' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_waveform_final_timestamptz(internal) IS 'step of vibration_waveform';
-
-CREATE AGGREGATE vibration_waveform("time" timestamptz, sample float8) (
-    STYPE = internal, SFUNC = dmms_waveform_add, FINALFUNC = dmms_waveform_final_timestamptz,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
-    SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-COMMENT ON AGGREGATE vibration_waveform(timestamptz, float8) IS
-    'evenly spaced samples in the order of their times, and their rate in Hz';
+            CREATE AGGREGATE vibration_waveform("time" %1$s, sample float8) (
+                STYPE = internal, SFUNC = dmms_waveform_add, FINALFUNC = dmms_waveform_final_%3$s,
+                PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
+                SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
+            COMMENT ON AGGREGATE vibration_waveform(%1$s, float8) IS
+                'evenly spaced samples in the order of their times, and their rate in Hz'
+        $$, clock.type, clock.step, clock.final);
+    END LOOP;
+END
+$do$;

@@ -69,65 +69,27 @@ AS 'MODULE_PATHNAME', 'dmms_frame_remove' LANGUAGE C IMMUTABLE PARALLEL SAFE;
 COMMENT ON FUNCTION dmms_frame_remove(internal, anyelement) IS 'step of a moving frame';
 
 -- A type has an aggregate of its own where its cast to float8 would show in the time of a scan.
-
-CREATE AGGREGATE vibration_rms(sample float8) (
-    STYPE = internal, SSPACE = 64, SFUNC = dmms_rms_add, FINALFUNC = dmms_rms_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_rms_combine,
-    SERIALFUNC = dmms_rms_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_rms);
-COMMENT ON AGGREGATE vibration_rms(float8) IS
-    'root mean square of the samples, their mean included';
-
-CREATE AGGREGATE vibration_rms(sample real) (
-    STYPE = internal, SSPACE = 64, SFUNC = dmms_rms_add, FINALFUNC = dmms_rms_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_rms_combine,
-    SERIALFUNC = dmms_rms_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_rms);
-COMMENT ON AGGREGATE vibration_rms(real) IS 'root mean square of the samples, their mean included';
-
-CREATE AGGREGATE vibration_rms(sample integer) (
-    STYPE = internal, SSPACE = 64, SFUNC = dmms_rms_add, FINALFUNC = dmms_rms_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_rms_combine,
-    SERIALFUNC = dmms_rms_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_rms);
-COMMENT ON AGGREGATE vibration_rms(integer) IS
-    'root mean square of the samples, their mean included';
-
-CREATE AGGREGATE vibration_rms(sample smallint) (
-    STYPE = internal, SSPACE = 64, SFUNC = dmms_rms_add, FINALFUNC = dmms_rms_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_rms_combine,
-    SERIALFUNC = dmms_rms_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_rms);
-COMMENT ON AGGREGATE vibration_rms(smallint) IS
-    'root mean square of the samples, their mean included';
-
-CREATE AGGREGATE vibration_rms(sample numeric) (
-    STYPE = internal, SSPACE = 64, SFUNC = dmms_rms_add, FINALFUNC = dmms_rms_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_rms_combine,
-    SERIALFUNC = dmms_rms_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_rms);
-COMMENT ON AGGREGATE vibration_rms(numeric) IS
-    'root mean square of the samples, their mean included';
-
-CREATE AGGREGATE vibration_stats(sample float8) (
-    STYPE = internal, SSPACE = 1024, SFUNC = dmms_stats_add, FINALFUNC = dmms_stats_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_stats_combine,
-    SERIALFUNC = dmms_stats_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_stats);
-COMMENT ON AGGREGATE vibration_stats(float8) IS
-    'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples';
-
-CREATE AGGREGATE vibration_stats(sample numeric) (
-    STYPE = internal, SSPACE = 1024, SFUNC = dmms_stats_add, FINALFUNC = dmms_stats_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_stats_combine,
-    SERIALFUNC = dmms_stats_serialize, DESERIALFUNC = dmms_summary_deserialize,
-    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-    MFINALFUNC = dmms_frame_stats);
-COMMENT ON AGGREGATE vibration_stats(numeric) IS
-    'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples';
+DO $do$
+DECLARE
+    kind record;
+BEGIN
+    FOR kind IN
+        SELECT name, space, unnest(types) AS type, description
+        FROM (VALUES ('rms', 64, '{float8, real, integer, smallint, numeric}'::text[],
+                      'root mean square of the samples, their mean included'),
+                     ('stats', 1024, '{float8, numeric}',
+                      'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples'))
+             AS kinds (name, space, types, description)
+    LOOP
+        EXECUTE format($$
+            CREATE AGGREGATE vibration_%1$s(sample %2$s) (
+                STYPE = internal, SSPACE = %3$s, SFUNC = dmms_%1$s_add, FINALFUNC = dmms_%1$s_final,
+                PARALLEL = SAFE, COMBINEFUNC = dmms_%1$s_combine,
+                SERIALFUNC = dmms_%1$s_serialize, DESERIALFUNC = dmms_summary_deserialize,
+                MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
+                MFINALFUNC = dmms_frame_%1$s);
+            COMMENT ON AGGREGATE vibration_%1$s(%2$s) IS %4$L
+        $$, kind.name, kind.type, kind.space, kind.description);
+    END LOOP;
+END
+$do$;

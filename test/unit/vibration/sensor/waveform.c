@@ -1,3 +1,4 @@
+/* Rounded times are told from lost samples. */
 #include "vibration/sensor/waveform.h"
 #include "vibration/signals.h"
 

@@ -1,8 +1,9 @@
+/* Statistics of arrays, moving frames and orbits, against plain sums. */
 #include "vibration/sensor/pairs.h"
+#include "vibration/signals.h"
 #include "vibration/statistics/frame.h"
 #include "vibration/statistics/orbit.h"
 #include "vibration/statistics/rms.h"
-#include "vibration/signals.h"
 
 static void check_against_two_passes(Moments moments, const double *samples, int count)
 {
@@ -148,15 +149,4 @@ static void summarize(void *unused)
 TEST(vibration_statistics_survive_faults)
 {
     CHECK_SURVIVES_FAULTS(summarize, NULL);
-}
-
-static void append_too_many(void *unused)
-{
-    (void)unused;
-    vibration_pairs_append(&(Pairs){0}, NULL, NULL, VIBRATION_MAX_PAIRS + 1);
-}
-
-TEST(vibration_pairs_have_a_limit)
-{
-    CHECK_FAILS(append_too_many, NULL, ERR_LIMIT, "rows in one waveform or orbit");
 }

@@ -1,3 +1,4 @@
+/* Ranks by dominance, against their definition. */
 #include "vibration/statistics/pareto.h"
 #include "vibration/signals.h"
 
