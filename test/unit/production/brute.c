@@ -1,0 +1,227 @@
+/* The cheapest path through all that a tiny plant can do, an hour or a changeover at a time. */
+#include "production/cases.h"
+
+#include "unit.h"
+
+#define MOST_PRODUCTS 3
+#define MOST_MACHINES 2
+
+typedef struct {
+    int8_t setup, setup_left, begun; /* `begun`: hours spent on the next unit */
+    int8_t lacks;                    /* what the lot must still make to reach its minimum */
+    int8_t step, to_step;            /* its multiple, and what it lacks of the next one */
+    int8_t is_open;
+} Line;
+
+/* Machines take their turns within a period. Bytes only, so that states compare as memory. */
+typedef struct {
+    int8_t period, machine, hours, changeovers, firm_made;
+    int8_t made[MOST_PRODUCTS], net[MOST_PRODUCTS];
+    Line lines[MOST_MACHINES];
+} State;
+
+typedef struct {
+    State state;
+    int cost, next_in_slot;
+} Node;
+
+typedef struct {
+    int *nodes, count, room;
+} Bucket;
+
+#define SLOTS (1 << 16)
+
+/* Costs are whole, so the queue is a bucket for each. */
+typedef struct {
+    const Plant *plant;
+    Node *nodes;
+    int node_count, node_room, *slots;
+    Bucket *buckets;
+    int bucket_count;
+} Paths;
+
+static void reach(Paths *paths, const State *state, double cost)
+{
+    uint32_t hash = 2166136261U;
+    for (size_t i = 0; i < sizeof *state; i++)
+        hash = (hash ^ ((const uint8_t *)state)[i]) * 16777619U;
+    int *slot = &paths->slots[(hash ^ hash >> 16) % SLOTS], at = *slot;
+    while (at != 0 && memcmp(&paths->nodes[at].state, state, sizeof *state) != 0)
+        at = paths->nodes[at].next_in_slot;
+    if (at == 0) {
+        at = ++paths->node_count;
+        RESERVE(paths->nodes, paths->node_room, at + 1);
+        paths->nodes[at] = (Node){*state, INT_MAX, *slot};
+        *slot = at;
+    }
+    int whole = (int)cost;
+    if (whole >= paths->nodes[at].cost)
+        return;
+    paths->nodes[at].cost = whole;
+    if (whole >= paths->bucket_count) {
+        paths->buckets = host_resize(paths->buckets, whole + 1, sizeof(Bucket));
+        while (paths->bucket_count <= whole)
+            paths->buckets[paths->bucket_count++] = (Bucket){0};
+    }
+    Bucket *bucket = &paths->buckets[whole];
+    RESERVE(bucket->nodes, bucket->room, bucket->count + 1);
+    bucket->nodes[bucket->count++] = at;
+}
+
+static FirmWork firm_work(const Plant *plant, const State *state)
+{
+    for (int i = 0; i < plant->firm_count; i++)
+        if (plant->firm[i].machine == state->machine && plant->firm[i].period == state->period)
+            return plant->firm[i];
+    return (FirmWork){.product = -1};
+}
+
+static bool lot_may_end(const Line *line)
+{
+    return line->setup_left == 0 && line->begun == 0 && line->lacks == 0 && line->to_step == 0;
+}
+
+static void change_over(Paths *paths, State state, double cost, const Routing *to)
+{
+    const Plant *plant = paths->plant;
+    Line *line = &state.lines[state.machine];
+    if (to->product == line->setup || !lot_may_end(line))
+        return;
+    Setup setup = {0};
+    if (line->setup != ANY_SETUP) {
+        setup = production_changeover(&plant->machines[state.machine], line->setup, to);
+        if (plant->max_changeovers != UNLIMITED && ++state.changeovers > plant->max_changeovers)
+            return;
+    }
+    *line = (Line){(int8_t)to->product, (int8_t)setup.time, .lacks = (int8_t)to->min_lot,
+                   .step = (int8_t)to->lot_multiple};
+    reach(paths, &state, cost + setup.cost);
+}
+
+static void work_an_hour(Paths *paths, State state, double cost)
+{
+    const Machine *machine = &paths->plant->machines[state.machine];
+    const Shift *shift = &machine->shifts[state.period];
+    Line *line = &state.lines[state.machine];
+    const Routing *routing = production_routing(machine, line->setup);
+    if (!routing || ++state.hours > shift->capacity + shift->overtime)
+        return;
+    cost += state.hours > shift->capacity ? shift->overtime_cost : 0;
+    if (line->setup_left > 0)
+        line->setup_left--;
+    else if (++line->begun == routing->unit_time) {
+        FirmWork firm = firm_work(paths->plant, &state);
+        line->begun = 0;
+        if (line->lacks > 0)
+            line->lacks--;
+        if (line->step > 0 || line->to_step > 0)
+            line->to_step = (int8_t)(line->to_step > 0 ? line->to_step - 1 : line->step - 1);
+        if (firm.product == line->setup && state.firm_made < firm.quantity)
+            state.firm_made++;
+        state.made[line->setup] = (int8_t)(paths->plant->products[line->setup].shelf_life < 9);
+        state.net[line->setup]++;
+        cost += routing->unit_cost;
+    }
+    reach(paths, &state, cost);
+}
+
+/* INFINITY if the stocks break a rule. */
+static double close_stocks(const Plant *plant, State *state)
+{
+    double cost = 0, stored = 0;
+    int t = (int)state->period;
+    for (int j = 0; j < plant->product_count; j++) {
+        const Product *product = &plant->products[j];
+        state->net[j] = (int8_t)(state->net[j] + product->receipts[t] - product->demand[t]);
+        double held = fmax(state->net[j], 0), late = held - state->net[j];
+        cost += held * product->holding_cost + (late > 0 ? late * product->backlog_cost : 0);
+        if (held < product->safety_stock)
+            cost += (product->safety_stock - held) * product->safety_cost;
+        stored += held * product->space;
+        if (state->made[j] && t + product->shelf_life < plant->period_count) {
+            for (int later = t + 1; later <= t + product->shelf_life; later++)
+                held -= product->demand[later];
+            cost += held > 0 ? INFINITY : 0;
+        }
+        state->made[j] = 0;
+    }
+    return plant->room && stored > plant->room[t] ? INFINITY : cost;
+}
+
+static void end_turn(Paths *paths, State state, double cost)
+{
+    const Plant *plant = paths->plant;
+    const Line *line = &state.lines[state.machine];
+    bool unfinished = line->setup_left > 0 || line->begun > 0 || (line->lacks && !line->is_open);
+    if ((unfinished && !plant->span) || state.firm_made < firm_work(plant, &state).quantity ||
+        (state.period == plant->period_count - 1 && !lot_may_end(line)))
+        return;
+    state.hours = state.changeovers = state.firm_made = 0;
+    if (++state.machine == plant->machine_count) {
+        cost += close_stocks(plant, &state);
+        state.machine = 0;
+        state.period++;
+    }
+    if (isfinite(cost))
+        reach(paths, &state, cost);
+}
+
+static State first_state(const Plant *plant)
+{
+    State state = {0};
+    CHECK(plant->product_count <= MOST_PRODUCTS && plant->machine_count <= MOST_MACHINES);
+    for (int j = 0; j < plant->product_count; j++)
+        state.net[j] = (int8_t)plant->products[j].initial_stock;
+    for (int m = 0; m < plant->machine_count; m++) {
+        const OpenLot *lot = &plant->machines[m].open_lot;
+        state.lines[m] =
+            (Line){(int8_t)plant->machines[m].initial_setup, .lacks = (int8_t)lot->least,
+                   .step = (int8_t)lot->step, .to_step = (int8_t)lot->least, .is_open = 1};
+    }
+    return state;
+}
+
+static double cheapest_path(const Plant *plant)
+{
+    Paths paths = {plant, .slots = NEW(int, SLOTS)};
+    State start = first_state(plant);
+    reach(&paths, &start, 0);
+    for (int cost = 0; cost < paths.bucket_count; cost++)
+        while (paths.buckets[cost].count > 0) {
+            Node node = paths.nodes[paths.buckets[cost].nodes[--paths.buckets[cost].count]];
+            if (node.cost < cost)
+                continue;
+            if (node.state.period == plant->period_count)
+                return cost;
+            const Machine *machine = &plant->machines[node.state.machine];
+            const Shift *shift = &machine->shifts[node.state.period];
+            for (int i = 0; shift->capacity + shift->overtime > 0 && i < machine->makes->count; i++)
+                change_over(&paths, node.state, cost, &machine->makes->routings[i]);
+            work_an_hour(&paths, node.state, cost);
+            end_turn(&paths, node.state, cost);
+        }
+    return INFINITY;
+}
+
+/* With the order of lots fixed, quantities are a flow, unless lots or the store tie them further.
+ */
+static bool optimum_is_whole(const Plant *plant)
+{
+    bool tied = plant->room != NULL;
+    for (const Machine *machine = plant->machines; machine < plant->machines + plant->machine_count;
+         machine++) {
+        tied |= machine->open_lot.least > 0 || machine->open_lot.step > 0;
+        for (int i = 0; i < machine->makes->count; i++)
+            tied |= machine->makes->routings[i].lot_multiple > 0 ||
+                    (plant->span && machine->makes->routings[i].min_lot > 0);
+    }
+    return plant->whole_units || !tied;
+}
+
+PlantTruth production_brute_force(const Plant *plant)
+{
+    HostScope *scope = host_scope_begin();
+    PlantTruth truth = {cheapest_path(plant), optimum_is_whole(plant)};
+    host_scope_end(scope);
+    return truth;
+}
