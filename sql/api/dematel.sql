@@ -1,4 +1,4 @@
--- DEMATEL: which factors drive which. See docs/dematel.md.
+-- DEMATEL: which factors drive which. See docs/reference/dematel.md.
 
 CREATE FUNCTION dematel_total(matrix float8[], labels text[] DEFAULT NULL,
                               normalization text DEFAULT 'row', threshold float8 DEFAULT NULL)

@@ -1,4 +1,4 @@
--- Risk maps and PEST. See docs/risk.md.
+-- Risk maps and PEST. See docs/reference/risk.md.
 
 CREATE FUNCTION risk_map(risks text, links text DEFAULT NULL, scale integer DEFAULT 3)
 RETURNS TABLE (risk text, category text, duration float8, probability float8, exposure float8,

@@ -6,11 +6,10 @@
 #ifndef DMMS_DEMATEL_H
 #define DMMS_DEMATEL_H
 
+#include "dematel/ties.h"
 #include "host/host.h"
 
 #define DEMATEL_MAX_FACTORS 5000
-/* Results this close, relative to their size, differ only by rounding and count as equal. */
-#define DEMATEL_TIE 1e-12
 #define DEMATEL_RATING_HINT "Rate influence from 0, for none, upwards."
 #define DEMATEL_DIAGONAL_HINT "A factor has no direct influence on itself."
 
@@ -55,11 +54,6 @@ DematelTotal dematel_total(const DematelMatrix *matrix, DematelNormalization nor
 
 /* `threshold` itself, or the mean of T if it is NaN. */
 double dematel_threshold(const DematelTotal *total, double threshold);
-
-static inline bool dematel_exceeds(double value, double threshold)
-{
-    return value > threshold * (1 + DEMATEL_TIE);
-}
 
 typedef enum { DEMATEL_CAUSE, DEMATEL_EFFECT, DEMATEL_NEUTRAL } DematelNature;
 typedef enum { DEMATEL_WEAK, DEMATEL_MEDIUM, DEMATEL_STRONG } DematelConnections;

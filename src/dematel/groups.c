@@ -4,7 +4,7 @@
 #include <limits.h>
 
 #include "common/compare.h"
-#include "dematel/dematel.h"
+#include "dematel/ties.h"
 
 typedef struct {
     const double *cells;

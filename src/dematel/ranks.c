@@ -1,7 +1,8 @@
 #include "dematel/ranks.h"
 
 #include "common/sort.h"
-#include "dematel/dematel.h"
+#include "dematel/ties.h"
+#include "host/host.h"
 
 int *dematel_ranks(const double *values, int count)
 {

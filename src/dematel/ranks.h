@@ -1,3 +1,4 @@
+/* Ranks of results, with ties. */
 #ifndef DMMS_DEMATEL_RANKS_H
 #define DMMS_DEMATEL_RANKS_H
 

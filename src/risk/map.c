@@ -1,3 +1,4 @@
+/* Each risk's score, residual, rank and response. */
 #include <math.h>
 
 #include "common/compare.h"

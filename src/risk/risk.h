@@ -1,7 +1,7 @@
 /*
  * A risk register on the four criteria of Iwaszczuk and Iwaszczuk, "Risk Management in Heating
  * Industry", DMMS 16 (2022). The score, the residual, the rank, the response and the weighing of
- * chains are our additions; docs/risk.md defines them.
+ * chains are our additions; docs/reference/risk.md defines them.
  */
 #ifndef DMMS_RISK_H
 #define DMMS_RISK_H

@@ -1,5 +1,4 @@
-/* Finds out who rated which pair, and in which row. */
-#include "pg/dematel/survey.h"
+#include "pg/dematel/answers.h"
 
 #include <string.h>
 

@@ -26,11 +26,6 @@ typedef struct {
     int *columns; /* wide: each factor's column; else NULL */
 } DematelGrid;
 
-/* `fuzzy` also admits the columns low, mid and high. */
-DematelGrid dematel_read_grid(const char *text, bool fuzzy);
-/* Fills in the grid of a wide source. The factors take the order of their columns. */
-void dematel_match_wide(DematelGrid *grid);
-
 static inline int dematel_rating_column(const DematelGrid *grid, int to)
 {
     return grid->columns != NULL ? grid->columns[to] : DEMATEL_RATING;

@@ -1,6 +1,7 @@
-#include "pg/dematel/grid.h"
+#include "pg/dematel/layouts.h"
 
 #include "dematel/dematel.h"
+#include "pg/dematel/wide.h"
 
 #define DEMATEL_MAX_RATING_ROWS 5000000
 

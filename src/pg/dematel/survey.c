@@ -4,6 +4,8 @@
 #include <math.h>
 
 #include "dematel/fuzzy.h"
+#include "pg/dematel/answers.h"
+#include "pg/dematel/layouts.h"
 #include "text/dash.h"
 
 #define TERM_HINT                                                                                  \

@@ -1,8 +1,7 @@
-/* Matches the columns of a wide sheet to its rows, by name. */
 #include "pg/values.h"
 
 #include "dematel/dematel.h"
-#include "pg/dematel/grid.h"
+#include "pg/dematel/wide.h"
 #include "text/parse.h"
 #include "text/words.h"
 

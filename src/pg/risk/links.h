@@ -1,3 +1,4 @@
+/* From the source of links to a graph over the register. */
 #ifndef DMMS_PG_RISK_LINKS_H
 #define DMMS_PG_RISK_LINKS_H
 

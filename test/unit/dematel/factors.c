@@ -1,6 +1,6 @@
+#include "cases.h"
 #include "dematel/groups.h"
 #include "dematel/ranks.h"
-#include "dematel_cases.h"
 
 TEST(dematel_factors_are_table_4)
 {

@@ -1,6 +1,6 @@
+#include "cases.h"
 #include "dematel/fuzzy.h"
 #include "dematel/stability.h"
-#include "dematel_cases.h"
 
 static DematelExpert expert_on_two_factors(double weight, double forth, double back)
 {

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
+#include "cases.h"
 #include "dematel/closure.h"
-#include "dematel_cases.h"
 
 TEST(dematel_total_is_the_papers)
 {

@@ -1,0 +1,10 @@
+/* The forms in which a source may hold ratings: long, wide, or triangles. */
+#ifndef DMMS_PG_DEMATEL_LAYOUTS_H
+#define DMMS_PG_DEMATEL_LAYOUTS_H
+
+#include "pg/dematel/grid.h"
+
+/* `fuzzy` also admits the columns low, mid and high. */
+DematelGrid dematel_read_grid(const char *text, bool fuzzy);
+
+#endif
