@@ -1,4 +1,4 @@
-#include "fish/spare.h"
+#include "fish/leftover.h"
 
 #include "common/compare.h"
 #include "fish/amounts.h"

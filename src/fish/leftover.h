@@ -1,8 +1,8 @@
 /* The fish and the storage that a plan leaves, and whether one more order fits into them. */
-#ifndef DMMS_FISH_SPARE_H
-#define DMMS_FISH_SPARE_H
+#ifndef DMMS_FISH_LEFTOVER_H
+#define DMMS_FISH_LEFTOVER_H
 
-#include "fish/reach.h"
+#include "fish/ways.h"
 
 typedef struct FishSpare FishSpare;
 /* From worst to best. */

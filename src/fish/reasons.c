@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "fish/amounts.h"
-#include "fish/spare.h"
+#include "fish/leftover.h"
 #include "text/buffer.h"
 
 #define MOST_NAMED_KINDS 9

@@ -2,7 +2,7 @@
 #ifndef DMMS_FISH_REASONS_H
 #define DMMS_FISH_REASONS_H
 
-#include "fish/reach.h"
+#include "fish/ways.h"
 
 typedef struct {
     const char *reason; /* one of a few fixed phrases, or NULL */

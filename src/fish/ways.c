@@ -1,4 +1,4 @@
-#include "fish/reach.h"
+#include "fish/ways.h"
 
 #include "common/compare.h"
 #include "common/sort.h"

@@ -1,6 +1,6 @@
 /* Which fish an order can get, and the ways in which it could be served if it were alone. */
-#ifndef DMMS_FISH_REACH_H
-#define DMMS_FISH_REACH_H
+#ifndef DMMS_FISH_WAYS_H
+#define DMMS_FISH_WAYS_H
 
 #include "fish/problem.h"
 

@@ -5,7 +5,7 @@
  */
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 
 /* Beyond these the solver is the better choice. */
 #define POOL_MAX_STEPS 60000000

@@ -1,4 +1,4 @@
-#include "fish/store_bound.h"
+#include "fish/exact/storage_walk.h"
 
 #include "common/compare.h"
 #include "common/sort.h"

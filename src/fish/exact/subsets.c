@@ -8,7 +8,7 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/subsets.h"
+#include "fish/exact/tables.h"
 
 /* Past this many steps, the sets still in doubt are left to the solver. */
 #define MAX_STEPS 30000000

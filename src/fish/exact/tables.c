@@ -1,10 +1,10 @@
-#include "fish/subsets.h"
+#include "fish/exact/tables.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "fish/amounts.h"
-#include "fish/store_bound.h"
+#include "fish/exact/storage_walk.h"
 
 /* The tables take up to 3^orders steps for each outlet. */
 #define MAX_TABLE_STEPS 4e8

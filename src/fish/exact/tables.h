@@ -2,10 +2,10 @@
  * Tables over the subsets of a small group's orders. An outlet is a plant, or one day of a plant
  * that stores nothing, so outlets share no fish with each other, but only with the centre.
  */
-#ifndef DMMS_FISH_SUBSETS_H
-#define DMMS_FISH_SUBSETS_H
+#ifndef DMMS_FISH_EXACT_TABLES_H
+#define DMMS_FISH_EXACT_TABLES_H
 
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 
 #define FISH_SUBSET_ORDERS 16
 #define FISH_SUBSET_OUTLETS 64

@@ -1,4 +1,4 @@
-#include "fish/flow_private.h"
+#include "fish/flow/books.h"
 
 FishFlow *fish_flow_new(const FishNetwork *network)
 {

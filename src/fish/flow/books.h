@@ -1,9 +1,9 @@
 /* The state of a FishFlow, for flow.c, which keeps the books, and paths.c, which finds boxes. */
-#ifndef DMMS_FISH_FLOW_PRIVATE_H
-#define DMMS_FISH_FLOW_PRIVATE_H
+#ifndef DMMS_FISH_FLOW_BOOKS_H
+#define DMMS_FISH_FLOW_BOOKS_H
 
 #include "fish/amounts.h"
-#include "fish/flow.h"
+#include "fish/flow/flow.h"
 
 #define NONE (-1)
 

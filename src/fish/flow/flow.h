@@ -3,11 +3,11 @@
  * change batches to make room. Without storage limits, and with one box value for each demand,
  * that finds boxes whenever they exist. Every change can be undone.
  */
-#ifndef DMMS_FISH_FLOW_H
-#define DMMS_FISH_FLOW_H
+#ifndef DMMS_FISH_FLOW_FLOW_H
+#define DMMS_FISH_FLOW_FLOW_H
 
 #include "common/random.h"
-#include "fish/front.h"
+#include "fish/reduce/points.h"
 
 /* A search for boxes gives up after this many links. */
 #define FISH_FLOW_HORIZON 1000

@@ -1,5 +1,5 @@
 /* Finding boxes for a link by augmenting paths. */
-#include "fish/flow_private.h"
+#include "fish/flow/books.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "fish/answer.h"
+#include "fish/front/answer.h"
 
 #include <math.h>
 

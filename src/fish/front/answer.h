@@ -1,9 +1,9 @@
 /* From the search's points to checked answers. */
-#ifndef DMMS_FISH_ANSWER_H
-#define DMMS_FISH_ANSWER_H
+#ifndef DMMS_FISH_FRONT_ANSWER_H
+#define DMMS_FISH_FRONT_ANSWER_H
 
-#include "fish/search.h"
-#include "fish/solve.h"
+#include "fish/front/solve.h"
+#include "fish/groups/groups.h"
 
 /* In the user's terms. */
 double fish_priority_value(const FishNetwork *network, int64_t priority);

@@ -1,6 +1,6 @@
 /* The two questions: one plan for an ε, and the front. Each plan has passed fish_check. */
-#ifndef DMMS_FISH_SOLVE_H
-#define DMMS_FISH_SOLVE_H
+#ifndef DMMS_FISH_FRONT_SOLVE_H
+#define DMMS_FISH_FRONT_SOLVE_H
 
 #include "fish/problem.h"
 

@@ -4,7 +4,7 @@
  */
 #include "common/compare.h"
 #include "fish/amounts.h"
-#include "fish/answer.h"
+#include "fish/front/answer.h"
 
 /* Before ε steps from point to point, it visits this many places between the ends. */
 #define FIRST_SPREAD 8

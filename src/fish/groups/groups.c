@@ -1,4 +1,4 @@
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 
 #include <string.h>
 

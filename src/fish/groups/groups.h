@@ -1,9 +1,9 @@
 /* What the steps of the search share. Volumes are W1, and priorities are W2 in priority_unit. */
-#ifndef DMMS_FISH_SEARCH_H
-#define DMMS_FISH_SEARCH_H
+#ifndef DMMS_FISH_GROUPS_GROUPS_H
+#define DMMS_FISH_GROUPS_GROUPS_H
 
 #include "common/random.h"
-#include "fish/flow.h"
+#include "fish/flow/flow.h"
 
 /* What to seek in one group. Both limits count the best fitting point of the `others` too. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Groups of orders that can be planned apart: union-find over batches and nights. */
-#include "fish/network.h"
+#include "fish/reduce/network.h"
 
 static int root_of(int *parent, int node)
 {

@@ -3,7 +3,7 @@
 #include "common/random.h"
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/network.h"
+#include "fish/reduce/network.h"
 
 /* Equal for arrivals with the same links and the same need of storage; 0 for one without links. */
 static uint64_t *sign_arrivals(const FishNetwork *network)

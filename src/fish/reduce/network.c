@@ -1,4 +1,4 @@
-#include "fish/network.h"
+#include "fish/reduce/network.h"
 
 #include <float.h>
 #include <math.h>

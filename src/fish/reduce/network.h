@@ -3,10 +3,10 @@
  * each line of the order, and a link has an arc to each batch of fish that it can draw on. Arcs
  * stand for the paper's x, trips for its y, and its stock variables are not needed.
  */
-#ifndef DMMS_FISH_NETWORK_H
-#define DMMS_FISH_NETWORK_H
+#ifndef DMMS_FISH_REDUCE_NETWORK_H
+#define DMMS_FISH_REDUCE_NETWORK_H
 
-#include "fish/reach.h"
+#include "fish/ways.h"
 
 #define FISH_NO_TRIP (-1)
 

@@ -1,4 +1,4 @@
-#include "fish/front.h"
+#include "fish/reduce/points.h"
 
 #include <math.h>
 #include <string.h>

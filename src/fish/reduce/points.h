@@ -1,8 +1,8 @@
 /* Sets of non-dominated points, and the sums of such sets. */
-#ifndef DMMS_FISH_FRONT_H
-#define DMMS_FISH_FRONT_H
+#ifndef DMMS_FISH_REDUCE_POINTS_H
+#define DMMS_FISH_REDUCE_POINTS_H
 
-#include "fish/network.h"
+#include "fish/reduce/network.h"
 
 /* A sum with more points is thinned. */
 #define FISH_MAX_FRONT_POINTS 200000

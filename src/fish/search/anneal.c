@@ -4,7 +4,7 @@
 
 #include "common/compare.h"
 #include "fish/amounts.h"
-#include "fish/task.h"
+#include "fish/search/goal.h"
 
 /* Moves for each order; three times as many with each step of effort. */
 #define MOVES 10

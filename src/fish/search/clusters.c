@@ -1,5 +1,5 @@
 /* The solver on parts of a plan, two at a time: a search in large neighbourhoods. */
-#include "fish/task.h"
+#include "fish/search/goal.h"
 
 #include "common/compare.h"
 

@@ -1,4 +1,4 @@
-#include "fish/rivals.h"
+#include "fish/search/competitors.h"
 
 #include "common/compare.h"
 

@@ -1,8 +1,8 @@
 /* Which orders of a group compete for the same fish. Draws use the group's random numbers. */
-#ifndef DMMS_FISH_RIVALS_H
-#define DMMS_FISH_RIVALS_H
+#ifndef DMMS_FISH_SEARCH_COMPETITORS_H
+#define DMMS_FISH_SEARCH_COMPETITORS_H
 
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 
 typedef struct FishRivals FishRivals;
 

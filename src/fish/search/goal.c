@@ -1,4 +1,4 @@
-#include "fish/task.h"
+#include "fish/search/goal.h"
 
 #include "common/compare.h"
 

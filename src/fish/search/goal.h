@@ -1,9 +1,9 @@
 /* One goal in one group, and the ways to work on it. Counts decide each step, never the clock. */
-#ifndef DMMS_FISH_TASK_H
-#define DMMS_FISH_TASK_H
+#ifndef DMMS_FISH_SEARCH_GOAL_H
+#define DMMS_FISH_SEARCH_GOAL_H
 
-#include "fish/model.h"
-#include "fish/rivals.h"
+#include "fish/search/competitors.h"
+#include "fish/search/model.h"
 
 typedef struct {
     FishSearch *search;

@@ -4,7 +4,7 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 
 /* How much a ranking cares for priority. The two ends are tried even when time is up. */
 static const double BLENDS[] = {0, 1, 0.5, 0.2, 0.8};

@@ -1,4 +1,4 @@
-#include "fish/model.h"
+#include "fish/search/model.h"
 
 #include "common/compare.h"
 #include "fish/amounts.h"

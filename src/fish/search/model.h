@@ -1,8 +1,8 @@
 /* The paper's model for a part of a group, on trips and arcs, and the way back from its answer. */
-#ifndef DMMS_FISH_MODEL_H
-#define DMMS_FISH_MODEL_H
+#ifndef DMMS_FISH_SEARCH_MODEL_H
+#define DMMS_FISH_SEARCH_MODEL_H
 
-#include "fish/search.h"
+#include "fish/groups/groups.h"
 #include "milp/milp.h"
 
 /* On these models, CBC mostly finishes ten times sooner by branching alone. */

@@ -1,8 +1,8 @@
 /* Serving the required orders where the greedy plans fail to, or naming those that conflict. */
 #include <string.h>
 
-#include "fish/model.h"
 #include "fish/reasons.h"
+#include "fish/search/model.h"
 #include "text/buffer.h"
 
 #define REQUIRED_HINT "Set \"required\" to false on one of them, or add supply."

@@ -1,5 +1,5 @@
 /* The solver on all orders of a group: bounds, proofs, and plans near the linear relaxation. */
-#include "fish/task.h"
+#include "fish/search/goal.h"
 
 #include "common/compare.h"
 #include "fish/amounts.h"

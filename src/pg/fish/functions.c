@@ -2,8 +2,8 @@
 #include "pg/fish/input.h"
 
 #include "fish/check.h"
+#include "fish/front/solve.h"
 #include "fish/reasons.h"
-#include "fish/solve.h"
 #include "fish/stock.h"
 #include "pg/rows.h"
 

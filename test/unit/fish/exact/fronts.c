@@ -1,6 +1,6 @@
 /* The methods against brute force, and against each other. */
-#include "fish/solve.h"
-#include "fish/task.h"
+#include "fish/front/solve.h"
+#include "fish/search/goal.h"
 #include "fish_cases.h"
 #include "unit.h"
 

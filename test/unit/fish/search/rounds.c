@@ -1,6 +1,6 @@
 /* The search on groups too large for a proof, and when things go wrong. */
 #include "fish/amounts.h"
-#include "fish/answer.h"
+#include "fish/front/answer.h"
 #include "fish/reasons.h"
 #include "fish_cases.h"
 #include "unit.h"
