@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "fish/stock.h"
+#include "fish/wording.h"
 
 typedef struct {
     const FishProblem *problem;

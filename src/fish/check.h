@@ -2,7 +2,7 @@
 #ifndef DMMS_FISH_CHECK_H
 #define DMMS_FISH_CHECK_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 
 typedef struct {
     const char *rule;

@@ -98,36 +98,11 @@ typedef struct {
     const char *const *farm_names, *const *certificate_names, *const *disease_names;
 } FishProblem;
 
-typedef enum { FISH_DIRECT, FISH_DC, FISH_INTERNAL, FISH_ROUTES } FishRoute;
-extern const char *const FISH_ROUTE_NAMES[FISH_ROUTES];
-
-typedef struct {
-    int order, lot, day;
-    FishRoute route;
-    int64_t boxes; /* above 0 */
-} FishDelivery;
-
-typedef struct {
-    FishDelivery *deliveries;
-    int count;
-} FishPlan;
-
 /* ⌈fill × total⌉ as in decimal, where 0.55 × 100 is 55. */
 int64_t fish_least_boxes(double fill, int64_t total);
 int fish_compare_kinds(const FishKind *a, const FishKind *b);
 int fish_compare_sets(FishSet a, FishSet b);
 /* For sort_items. */
 int fish_compare_ints(const void *a, const void *b, const void *context);
-/* Sorts by order, then lot, and adds up repeated deliveries. */
-void fish_plan_sort(FishPlan *plan);
-
-/* For messages. */
-const char *fish_boxes_text(int64_t boxes);
-const char *fish_kind_text(const FishProblem *problem, FishKind kind);
-const char *fish_demand_text(const FishProblem *problem, const FishDemand *demand);
-const char *fish_day_text(const FishProblem *problem, int day);
-const char *fish_plant_text(const FishProblem *problem, int plant);
-/* "a, b", or NULL for an empty set. */
-char *fish_set_text(FishSet set, const char *const *names);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "fish/amounts.h"
 #include "fish/leftover.h"
+#include "fish/wording.h"
 #include "text/buffer.h"
 
 #define MOST_NAMED_KINDS 9

@@ -6,7 +6,7 @@
 #ifndef DMMS_FISH_STOCK_H
 #define DMMS_FISH_STOCK_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 
 /* One lot on a day on which it moves. Stocks are those of the evening, and negative if short. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef DMMS_FISH_WAYS_H
 #define DMMS_FISH_WAYS_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 
 /* In place of a plant. */
 #define FISH_CENTRE (-1)

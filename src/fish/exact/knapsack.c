@@ -3,9 +3,11 @@
  * fillings that no other beats on boxes, priority and volume at once. What an order may take above
  * its least comes in pieces of 1, 2, 4, … boxes.
  */
+#include "fish/exact/knapsack.h"
+
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/groups/groups.h"
+#include "fish/groups/ranking.h"
 
 /* Beyond these the solver is the better choice. */
 #define POOL_MAX_STEPS 60000000
@@ -48,7 +50,7 @@ static const FishTrip *only_trip(const FishNetwork *network, int order)
     return &network->trips[network->choices[order].first_trip];
 }
 
-static bool is_pool(const FishNetwork *network, const FishGroup *group)
+bool fish_is_knapsack(const FishNetwork *network, const FishGroup *group)
 {
     int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
     for (int i = 0; i < group->count; i++) {
@@ -212,12 +214,9 @@ static void free_pool(Pool *pool)
     host_free(pool->choices);
 }
 
-bool fish_solve_pool(FishSearch *search, FishGroup *group)
+bool fish_solve_knapsack(FishSearch *search, FishGroup *group)
 {
     const FishNetwork *network = search->network;
-    group->is_pool = is_pool(network, group);
-    if (!group->is_pool)
-        return false;
     int batch = network->arcs[only_trip(network, group->orders[0])->first_arc].batch;
     Pool pool = {.supply = network->batches[batch].boxes,
                  .volume_first = search->volume_first,
@@ -225,8 +224,6 @@ bool fish_solve_pool(FishSearch *search, FishGroup *group)
                  .kept = {NEW(Filling, 1), 1, 1}};
     pool.kept.items[0].choice = NONE;
     rank_orders(&pool, network, group);
-    if (pool.volume_first)
-        fish_greedy(search, group, NULL);
     bool solved = true;
     for (int i = 0; i < group->count && solved; i++) {
         solved = add_order(&pool, network, pool.ranked[i]) && !fish_search_late(search);

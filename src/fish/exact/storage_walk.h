@@ -5,7 +5,8 @@
 #ifndef DMMS_FISH_EXACT_STORAGE_WALK_H
 #define DMMS_FISH_EXACT_STORAGE_WALK_H
 
-#include "fish/exact/tables.h"
+#include "fish/exact/outlet.h"
+#include "fish/reduce/network.h"
 
 /* Lowers the outlet's table, unless that takes too long. `batches` are those that it draws on. */
 void fish_bound_by_storage(const FishNetwork *network, FishOutlet *outlet, int order_count,

@@ -3,6 +3,8 @@
  * that could add a point are then split among the outlets, the most promising way first, and the
  * flow judges each split. Where the bound is tight, the first split settles its set.
  */
+#include "fish/exact/subsets.h"
+
 #include <math.h>
 
 #include "common/compare.h"

@@ -1,4 +1,4 @@
-/* The state of a FishFlow, for flow.c, which keeps the books, and paths.c, which finds boxes. */
+/* The books of a FishFlow: who holds which boxes, and a log to undo changes. For this folder. */
 #ifndef DMMS_FISH_FLOW_BOOKS_H
 #define DMMS_FISH_FLOW_BOOKS_H
 

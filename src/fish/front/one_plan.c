@@ -1,6 +1,8 @@
 /* The most volume for a least priority, and then the most priority. */
 #include "fish/amounts.h"
 #include "fish/front/answer.h"
+#include "fish/front/start.h"
+#include "fish/search/rounds.h"
 #include "milp/milp.h"
 
 /* Unless the gap is 0, the search for more priority at the same volume ends with this effort. */

@@ -2,7 +2,7 @@
 #ifndef DMMS_FISH_FRONT_SOLVE_H
 #define DMMS_FISH_FRONT_SOLVE_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 
 typedef struct {
     double time_limit, gap;

@@ -5,6 +5,8 @@
 #include "common/compare.h"
 #include "fish/amounts.h"
 #include "fish/front/answer.h"
+#include "fish/front/start.h"
+#include "fish/search/rounds.h"
 
 /* Before ε steps from point to point, it visits this many places between the ends. */
 #define FIRST_SPREAD 8

@@ -1,9 +1,10 @@
-/* What the steps of the search share. Volumes are W1, and priorities are W2 in priority_unit. */
+/* The groups of one search, with their plans and bounds. Priorities are in priority_unit. */
 #ifndef DMMS_FISH_GROUPS_GROUPS_H
 #define DMMS_FISH_GROUPS_GROUPS_H
 
 #include "common/random.h"
 #include "fish/flow/flow.h"
+#include "fish/groups/convolution.h"
 
 /* What to seek in one group. Both limits count the best fitting point of the `others` too. */
 typedef struct {
@@ -40,9 +41,6 @@ typedef struct {
     FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
 } FishSearch;
 
-/* Gives each group a plan, and its whole front if no solver is needed for that. */
-FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,
-                            bool volume_first);
 bool fish_search_late(FishSearch *search);
 /* Out of time, or out of solvers. */
 bool fish_search_over(FishSearch *search);
@@ -58,22 +56,5 @@ FishPoint fish_search_best(FishSearch *search, int64_t priority);
 void fish_search_merge(FishSearch *search);
 /* Whether `volume` is within the gap of `bound`. */
 bool fish_search_proves(const FishSearch *search, double volume, double bound);
-
-/* These two return false if the group is not of their kind, or is too large. */
-bool fish_solve_pool(FishSearch *search, FishGroup *group);
-bool fish_solve_subsets(FishSearch *search, FishGroup *group);
-/* The group's orders, best first: for volume at a `blend` of 0, for priority at 1. */
-int *fish_rank_orders(const FishNetwork *network, const FishGroup *group, double blend);
-/* Adds greedy plans, from the most volume to the most priority, that build on `base` if given. */
-void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base);
-/* For a group without a plan: finds one, or raises an error that names required orders. */
-void fish_serve_required(FishSearch *search, FishGroup *group);
-/* Raises such an error for required orders that could not be served even alone. */
-void fish_check_required(const FishNetwork *network);
-/*
- * Does work that grows with `effort`, from 0. Returns true if more would not help. A plan in hand
- * must meet the goal's limits.
- */
-bool fish_improve(FishSearch *search, FishGroup *group, FishGoal goal, int effort);
 
 #endif

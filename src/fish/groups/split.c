@@ -1,5 +1,4 @@
-/* Groups of orders that can be planned apart: union-find over batches and nights. */
-#include "fish/reduce/network.h"
+#include "fish/groups/split.h"
 
 static int root_of(int *parent, int node)
 {

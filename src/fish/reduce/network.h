@@ -71,9 +71,6 @@ typedef struct {
 } FishPick;
 
 FishNetwork *fish_network(const FishProblem *problem);
-/* Numbers the groups of orders that share neither fish nor storage; -1 for an order with no trip.
- */
-int *fish_groups(const FishNetwork *network, int *count);
 /* Names lots again, and sends each order on the first day on which its fish is there. */
 FishPlan fish_network_plan(const FishNetwork *network, const FishPick *picks, int count);
 /* For fish_network, which starts with a batch for each arrival. */

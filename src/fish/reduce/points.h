@@ -1,11 +1,8 @@
-/* Sets of non-dominated points, and the sums of such sets. */
+/* Fronts: sets of points of which none beats another on both volume and priority. */
 #ifndef DMMS_FISH_REDUCE_POINTS_H
 #define DMMS_FISH_REDUCE_POINTS_H
 
 #include "fish/reduce/network.h"
-
-/* A sum with more points is thinned. */
-#define FISH_MAX_FRONT_POINTS 200000
 
 typedef struct {
     int64_t priority;
@@ -42,23 +39,5 @@ void fish_ceiling_cut(FishFront *ceiling, int64_t priority, double volume);
 void fish_ceiling_cover(FishFront *ceiling, const FishFront *plans);
 /* Makes the ceiling say that `plans` is the whole front. */
 void fish_ceiling_close(FishFront *ceiling, const FishFront *plans);
-
-typedef struct {
-    double deadline; /* after it, sums are thinned to be quick */
-    bool thinned, timed_out;
-} FishSumming;
-
-/* The max-plus convolution: the best of all ways to take one point of each front. */
-FishFront fish_front_sum(const FishFront *const *fronts, int count, bool ceilings,
-                         FishSumming *summing);
-/* The best pair with `priority` or more, by volume and then priority. False if there is none. */
-bool fish_front_best_pair(const FishFront *a, const FishFront *b, int64_t priority, int pair[2]);
-/* The pair with the most priority among those with `volume` or more. */
-bool fish_front_keenest_pair(const FishFront *a, const FishFront *b, double volume, int pair[2]);
-/* The best choice of one point of each front, as for a best pair. They must reach `priority`. */
-void fish_front_choose(const FishFront *const *fronts, int count, int64_t priority,
-                       FishSumming *summing, int *chosen);
-/* The sum of the chosen points, with their picks. */
-FishPoint fish_front_join(const FishFront *const *fronts, int count, const int *chosen);
 
 #endif

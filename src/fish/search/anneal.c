@@ -1,10 +1,10 @@
-/* A move puts an order on a trip, pushes out orders in its way, and lets others use what is left.
- */
+/* A move puts an order on a trip, pushes out those in its way, and lets others use the rest. */
+#include "fish/search/anneal.h"
+
 #include <math.h>
 
 #include "common/compare.h"
 #include "fish/amounts.h"
-#include "fish/search/goal.h"
 
 /* Moves for each order; three times as many with each step of effort. */
 #define MOVES 10

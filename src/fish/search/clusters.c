@@ -1,5 +1,4 @@
-/* The solver on parts of a plan, two at a time: a search in large neighbourhoods. */
-#include "fish/search/goal.h"
+#include "fish/search/clusters.h"
 
 #include "common/compare.h"
 

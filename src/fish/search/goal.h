@@ -37,18 +37,4 @@ static inline bool fish_is_solved(const MilpResult *result)
     return result->status == MILP_OPTIMAL || result->status == MILP_INFEASIBLE;
 }
 
-/* Simulated annealing on the trips. It fills in the front around the goal too. */
-void fish_anneal(const FishTask *task, int effort);
-/* Has the solver plan parts of the best plan anew, with the rest fixed. */
-void fish_solve_parts(const FishTask *task, int effort);
-
-/* These three anneal while the solver works, with the effort `annealing`. */
-#define FISH_NO_ANNEALING (-1)
-/* Returns whether the solver finished. */
-bool fish_solve_whole(const FishTask *task, int effort, int annealing);
-/* Lowers the ceiling to the linear relaxation. */
-void fish_solve_relaxation(const FishTask *task, int annealing);
-/* Plans all orders anew on the trips that the relaxation uses, and perhaps the best plan's. */
-void fish_solve_core(const FishTask *task, bool with_best_plan, int annealing);
-
 #endif

@@ -1,66 +1,23 @@
-/* Plans that need no solver: serve orders by rank, then hand out what is left. */
-#include <float.h>
+#include "fish/search/greedy.h"
 
-#include "common/compare.h"
-#include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/groups/groups.h"
+#include "fish/groups/ranking.h"
 
 /* How much a ranking cares for priority. The two ends are tried even when time is up. */
 static const double BLENDS[] = {0, 1, 0.5, 0.2, 0.8};
 enum { ENDS = 2 };
 
-static double worth_of(const FishTrip *trip)
-{
-    return trip->most_volume / (double)trip->most;
-}
-
-static double best_worth(const FishNetwork *network, int order)
-{
-    const FishChoice *choice = &network->choices[order];
-    double best = 0;
-    for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++)
-        best = max_double(best, worth_of(&network->trips[t]));
-    return best;
-}
-
-/* By what a box earns of either goal; among equals the large first, as small ones fill gaps. */
-int *fish_rank_orders(const FishNetwork *network, const FishGroup *group, double blend)
-{
-    double *keys = NEW(double, group->count), boxes = 0, volume = DBL_MIN, priority = DBL_MIN;
-    for (int i = 0; i < group->count; i++) {
-        const FishChoice *choice = &network->choices[group->orders[i]];
-        double size = (double)fish_max(choice->least, 1);
-        host_poll();
-        boxes += size;
-        volume += size * best_worth(network, group->orders[i]);
-        priority += (double)choice->priority;
-    }
-    for (int i = 0; i < group->count; i++) {
-        const FishChoice *choice = &network->choices[group->orders[i]];
-        double size = (double)fish_max(choice->least, 1);
-        host_poll();
-        keys[i] = -(1 - blend) * best_worth(network, group->orders[i]) / volume -
-                  blend * (double)choice->priority / size / priority - 1e-6 * size / boxes / boxes;
-    }
-    int *ranked = sort_order(keys, group->count);
-    for (int i = 0; i < group->count; i++)
-        ranked[i] = group->orders[ranked[i]];
-    host_free(keys);
-    return ranked;
-}
-
 static bool serve(FishSearch *search, int order, bool best_trips_only)
 {
     const FishNetwork *network = search->network;
     const FishChoice *choice = &network->choices[order];
-    double best = best_worth(network, order);
+    double best = fish_best_worth(network, order);
     host_poll();
     if (fish_flow_trip(search->flow, order) != FISH_NO_TRIP)
         return true;
     for (int lesser = 0; lesser <= !best_trips_only; lesser++)
         for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++)
-            if (fish_above(best, worth_of(&network->trips[t])) == lesser &&
+            if (fish_above(best, fish_trip_worth(&network->trips[t])) == lesser &&
                 fish_flow_serve(search->flow, t))
                 return true;
     return false;

@@ -1,7 +1,9 @@
-/* Serving the required orders where the greedy plans fail to, or naming those that conflict. */
+#include "fish/search/required.h"
+
 #include <string.h>
 
 #include "fish/reasons.h"
+#include "fish/search/greedy.h"
 #include "fish/search/model.h"
 #include "text/buffer.h"
 

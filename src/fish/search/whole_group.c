@@ -1,8 +1,8 @@
-/* The solver on all orders of a group: bounds, proofs, and plans near the linear relaxation. */
-#include "fish/search/goal.h"
+#include "fish/search/whole_group.h"
 
 #include "common/compare.h"
 #include "fish/amounts.h"
+#include "fish/search/anneal.h"
 
 /* Each try is another kind, as some groups yield to one and some to another. */
 static const char *const SETTINGS[] = {

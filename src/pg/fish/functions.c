@@ -5,6 +5,7 @@
 #include "fish/front/solve.h"
 #include "fish/reasons.h"
 #include "fish/stock.h"
+#include "fish/wording.h"
 #include "pg/rows.h"
 
 #define DEFAULT_GAP 0.0001

@@ -2,7 +2,7 @@
 #ifndef DMMS_PG_FISH_INPUT_H
 #define DMMS_PG_FISH_INPUT_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 #include "pg/call.h"
 #include "pg/source/source.h"
 

@@ -6,6 +6,7 @@
 #include "common/compare.h"
 #include "common/sort.h"
 #include "fish/reasons.h"
+#include "fish/wording.h"
 
 static const Column COLUMNS[] = {
     FISH_TRAIT_COLUMNS,

@@ -3,6 +3,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
+#include "fish/wording.h"
 #include "text/words.h"
 
 /* Far enough for a day on which the centre is closed to be a broken rule, and not an error. */

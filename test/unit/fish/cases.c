@@ -1,4 +1,4 @@
-#include "fish_cases.h"
+#include "fish/cases.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef DMMS_TEST_FISH_CASES_H
 #define DMMS_TEST_FISH_CASES_H
 
-#include "fish/problem.h"
+#include "fish/plan.h"
 
 #define TINY_LOTS 5
 

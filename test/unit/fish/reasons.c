@@ -2,8 +2,8 @@
 #include "fish/reasons.h"
 
 #include "common/random.h"
+#include "fish/cases.h"
 #include "fish/check.h"
-#include "fish_cases.h"
 #include "unit.h"
 
 /* The first five are the rules that one box must pass, in turn. */

@@ -1,7 +1,8 @@
 /* The methods against brute force, and against each other. */
+#include "fish/cases.h"
 #include "fish/front/solve.h"
-#include "fish/search/goal.h"
-#include "fish_cases.h"
+#include "fish/front/start.h"
+#include "fish/search/whole_group.h"
 #include "unit.h"
 
 #define TOLERANCE 1e-7

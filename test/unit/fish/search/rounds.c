@@ -1,8 +1,10 @@
 /* The search on groups too large for a proof, and when things go wrong. */
+#include "fish/search/rounds.h"
 #include "fish/amounts.h"
+#include "fish/cases.h"
 #include "fish/front/answer.h"
+#include "fish/front/start.h"
 #include "fish/reasons.h"
-#include "fish_cases.h"
 #include "unit.h"
 
 static const WeekShape LARGE = {70, 24, 3, 5, 2, 3, 100, 200, true, true};

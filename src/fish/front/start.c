@@ -1,0 +1,104 @@
+#include "fish/front/start.h"
+
+#include "common/compare.h"
+#include "fish/exact/knapsack.h"
+#include "fish/exact/subsets.h"
+#include "fish/groups/split.h"
+#include "fish/search/greedy.h"
+#include "fish/search/required.h"
+
+/* Seconds past the time limit for which fronts are still added up in full. */
+#define SUMMING_GRACE 0.5
+
+static void list_groups(FishSearch *search)
+{
+    int order_count = search->network->problem->order_count;
+    int *group_of = fish_groups(search->network, &search->group_count);
+    search->groups = NEW(FishGroup, search->group_count);
+    for (int order = 0; order < order_count; order++)
+        if (group_of[order] >= 0)
+            search->groups[group_of[order]].count++;
+    for (int g = 0; g < search->group_count; g++) {
+        host_poll();
+        search->groups[g] = (FishGroup){.orders = NEW(int, search->groups[g].count)};
+    }
+    for (int order = 0; order < order_count; order++)
+        if (group_of[order] >= 0) {
+            FishGroup *group = &search->groups[group_of[order]];
+            group->orders[group->count++] = order;
+        }
+    host_free(group_of);
+}
+
+/* No plan serves more than all orders in full, or sells a box for more than its best offer. */
+static FishPoint utopia(const FishNetwork *network, const FishGroup *group, double *best_offer)
+{
+    FishPoint point = {0};
+    double of_supply = 0;
+    for (int i = 0; i < group->count; i++) {
+        const FishChoice *choice = &network->choices[group->orders[i]];
+        double most_volume = 0;
+        for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++) {
+            const FishTrip *trip = &network->trips[t];
+            host_poll();
+            most_volume = max_double(most_volume, trip->most_volume);
+            for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
+                int batch = network->arcs[arc].batch;
+                double rise = max_double(0, fish_link_of(network, arc)->worth - best_offer[batch]);
+                best_offer[batch] += rise;
+                of_supply += rise * (double)network->batches[batch].boxes;
+            }
+        }
+        point.priority += choice->priority;
+        point.volume += most_volume;
+    }
+    point.volume = min_double(point.volume, of_supply);
+    return point;
+}
+
+static void start_group(FishSearch *search, FishGroup *group, double *best_offer)
+{
+    bool late = fish_search_late(search);
+    group->is_pool = !late && fish_is_knapsack(search->network, group);
+    if (group->is_pool && search->volume_first)
+        fish_greedy(search, group, NULL);
+    bool bounded = !late && ((group->is_pool && fish_solve_knapsack(search, group)) ||
+                             fish_solve_subsets(search, group));
+    if (!bounded)
+        fish_front_add(&group->ceiling, utopia(search->network, group, best_offer));
+    if (!group->exact)
+        fish_greedy(search, group, NULL);
+    if (group->plans.count == 0)
+        fish_serve_required(search, group);
+    group->exact = true;
+    for (int i = 0; i < group->ceiling.count; i++) {
+        const FishPoint *point = &group->ceiling.points[i];
+        group->exact &= !fish_front_lacks(&group->plans, point->priority, point->volume);
+    }
+    if (group->exact)
+        fish_ceiling_close(&group->ceiling, &group->plans);
+}
+
+FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,
+                            bool volume_first)
+{
+    FishSearch *search = NEW(FishSearch, 1);
+    search->gap = gap;
+    search->volume_first = volume_first;
+    search->deadline = host_now() + time_limit;
+    search->summing.deadline = search->deadline + SUMMING_GRACE;
+    search->network = fish_network(problem);
+    fish_check_required(search->network);
+    search->flow = fish_flow_new(search->network);
+    search->batch_marks = NEW(int, search->network->batch_count);
+    search->trip_shares = NEW(double, search->network->trip_count);
+    fish_front_add(&search->others, (FishPoint){0});
+    list_groups(search);
+    double *best_offer = NEW(double, search->network->batch_count);
+    for (int g = 0; g < search->group_count; g++) {
+        host_progress("group %d of %d", g + 1, search->group_count);
+        start_group(search, &search->groups[g], best_offer);
+    }
+    host_free(best_offer);
+    return search;
+}
