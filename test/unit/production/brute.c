@@ -98,31 +98,36 @@ static void change_over(Paths *paths, State state, double cost, const Routing *t
     reach(paths, &state, cost + setup.cost);
 }
 
-static void work_an_hour(Paths *paths, State state, double cost)
+static void work_an_hour(Paths *paths, State state, double cost, const Routing *routing)
 {
-    const Machine *machine = &paths->plant->machines[state.machine];
-    const Shift *shift = &machine->shifts[state.period];
+    const Shift *shift = &paths->plant->machines[state.machine].shifts[state.period];
     Line *line = &state.lines[state.machine];
-    const Routing *routing = production_routing(machine, line->setup);
-    if (!routing || ++state.hours > shift->capacity + shift->overtime)
+    if (++state.hours > shift->capacity + shift->overtime)
         return;
-    cost += state.hours > shift->capacity ? shift->overtime_cost : 0;
     if (line->setup_left > 0)
         line->setup_left--;
-    else if (++line->begun == routing->unit_time) {
-        FirmWork firm = firm_work(paths->plant, &state);
-        line->begun = 0;
-        if (line->lacks > 0)
-            line->lacks--;
-        if (line->step > 0 || line->to_step > 0)
-            line->to_step = (int8_t)(line->to_step > 0 ? line->to_step - 1 : line->step - 1);
-        if (firm.product == line->setup && state.firm_made < firm.quantity)
-            state.firm_made++;
-        state.made[line->setup] = (int8_t)(paths->plant->products[line->setup].shelf_life < 9);
-        state.net[line->setup]++;
-        cost += routing->unit_cost;
-    }
-    reach(paths, &state, cost);
+    else if (++line->begun > routing->unit_time)
+        return;
+    reach(paths, &state, cost + (state.hours > shift->capacity ? shift->overtime_cost : 0));
+}
+
+/* A step of its own, since a whole unit's last instant may lie in a later period than its hours. */
+static void finish_unit(Paths *paths, State state, double cost, const Routing *routing)
+{
+    Line *line = &state.lines[state.machine];
+    if (line->begun < routing->unit_time)
+        return;
+    FirmWork firm = firm_work(paths->plant, &state);
+    line->begun = 0;
+    if (line->lacks > 0)
+        line->lacks--;
+    if (line->step > 0 || line->to_step > 0)
+        line->to_step = (int8_t)(line->to_step > 0 ? line->to_step - 1 : line->step - 1);
+    if (firm.product == line->setup && state.firm_made < firm.quantity)
+        state.firm_made++;
+    state.made[line->setup] = (int8_t)(paths->plant->products[line->setup].shelf_life != UNLIMITED);
+    state.net[line->setup]++;
+    reach(paths, &state, cost + routing->unit_cost);
 }
 
 /* INFINITY if the stocks break a rule. */
@@ -153,7 +158,8 @@ static void end_turn(Paths *paths, State state, double cost)
     const Plant *plant = paths->plant;
     const Line *line = &state.lines[state.machine];
     bool unfinished = line->setup_left > 0 || line->begun > 0 || (line->lacks && !line->is_open);
-    if ((unfinished && !plant->span) || state.firm_made < firm_work(plant, &state).quantity ||
+    if ((unfinished && !plant->span) || (line->begun > 0 && !plant->whole_units) ||
+        state.firm_made < firm_work(plant, &state).quantity ||
         (state.period == plant->period_count - 1 && !lot_may_end(line)))
         return;
     state.hours = state.changeovers = state.firm_made = 0;
@@ -164,6 +170,21 @@ static void end_turn(Paths *paths, State state, double cost)
     }
     if (isfinite(cost))
         reach(paths, &state, cost);
+}
+
+static void go_on(Paths *paths, State state, double cost)
+{
+    const Machine *machine = &paths->plant->machines[state.machine];
+    const Routing *running = production_routing(machine, state.lines[state.machine].setup);
+    end_turn(paths, state, cost);
+    if (shift_hours(&machine->shifts[state.period]) == 0)
+        return;
+    for (int i = 0; i < machine->makes->count; i++)
+        change_over(paths, state, cost, &machine->makes->routings[i]);
+    if (running) {
+        work_an_hour(paths, state, cost, running);
+        finish_unit(paths, state, cost, running);
+    }
 }
 
 static State first_state(const Plant *plant)
@@ -193,12 +214,7 @@ static double cheapest_path(const Plant *plant)
                 continue;
             if (node.state.period == plant->period_count)
                 return cost;
-            const Machine *machine = &plant->machines[node.state.machine];
-            const Shift *shift = &machine->shifts[node.state.period];
-            for (int i = 0; shift->capacity + shift->overtime > 0 && i < machine->makes->count; i++)
-                change_over(&paths, node.state, cost, &machine->makes->routings[i]);
-            work_an_hour(&paths, node.state, cost);
-            end_turn(&paths, node.state, cost);
+            go_on(&paths, node.state, cost);
         }
     return INFINITY;
 }
