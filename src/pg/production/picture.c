@@ -5,7 +5,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/calendar.h"
+#include "pg/production/input/calendar.h"
 #include "plot/schedule.h"
 #include "text/parse.h"
 

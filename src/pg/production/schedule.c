@@ -1,5 +1,5 @@
 /* The SQL functions of lot sizing. */
-#include "pg/production/plan.h"
+#include "pg/production/input/plan.h"
 
 #include "pg/rows.h"
 #include "production/identical/schedule.h"

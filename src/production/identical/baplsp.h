@@ -6,7 +6,7 @@
 #define DMMS_PRODUCTION_IDENTICAL_BAPLSP_H
 
 #include "common/random.h"
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 /* Leaves in `best` the best of `runs` passes, or of those done by the deadline: then false. */
 bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pattern *best);

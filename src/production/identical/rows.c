@@ -1,7 +1,7 @@
 #include "production/identical/rows.h"
 
 #include "common/compare.h"
-#include "production/identical/polish.h"
+#include "production/identical/shop/polish.h"
 
 /* The value with six decimals, if that is what it is but for `noise`. */
 static double tidy(double value, double noise)

@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_IDENTICAL_ROWS_H
 #define DMMS_PRODUCTION_IDENTICAL_ROWS_H
 
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 /* Sets the plan's rows, with the best quantities that the pattern allows. */
 void lots_write_rows(const Shop *shop, Pattern *pattern, LotsPlan *plan);

@@ -1,11 +1,11 @@
 #include "production/identical/schedule.h"
 
 #include "common/compare.h"
-#include "production/identical/anneal.h"
+#include "production/identical/anneal/anneal.h"
 #include "production/identical/baplsp.h"
 #include "production/identical/check.h"
-#include "production/identical/exact.h"
-#include "production/identical/model.h"
+#include "production/identical/proof/exact.h"
+#include "production/identical/proof/model.h"
 #include "production/identical/rows.h"
 #include "production/identical/shortfall.h"
 

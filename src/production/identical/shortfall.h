@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_IDENTICAL_SHORTFALL_H
 #define DMMS_PRODUCTION_IDENTICAL_SHORTFALL_H
 
-#include "production/identical/shop.h"
+#include "production/identical/shop/shop.h"
 
 /* Fails if counting time and changeovers proves that no plan exists. */
 void lots_refuse_impossible(const Shop *shop);

@@ -1,8 +1,8 @@
-#include "pg/production/input.h"
+#include "pg/production/input/plant.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/calendar.h"
+#include "pg/production/input/calendar.h"
 #include "text/parse.h"
 
 enum { PERIOD, CAPACITY };

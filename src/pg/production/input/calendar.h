@@ -1,6 +1,6 @@
 /* The periods of a lot-sizing problem: how many, their dates and their capacity. */
-#ifndef DMMS_PG_PRODUCTION_CALENDAR_H
-#define DMMS_PG_PRODUCTION_CALENDAR_H
+#ifndef DMMS_PG_PRODUCTION_INPUT_CALENDAR_H
+#define DMMS_PG_PRODUCTION_INPUT_CALENDAR_H
 
 #include "pg/source/source.h"
 #include "production/identical/problem.h"

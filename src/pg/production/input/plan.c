@@ -1,9 +1,9 @@
-#include "pg/production/plan.h"
+#include "pg/production/input/plan.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/calendar.h"
-#include "pg/production/setups.h"
+#include "pg/production/input/calendar.h"
+#include "pg/production/input/setups.h"
 
 /* Past this many decimals, what rounding there is comes from keeping six significant digits. */
 #define MOST_DECIMALS 9

@@ -1,8 +1,8 @@
 /* Reads a stored schedule, which people or a spreadsheet may have changed. */
-#ifndef DMMS_PG_PRODUCTION_PLAN_H
-#define DMMS_PG_PRODUCTION_PLAN_H
+#ifndef DMMS_PG_PRODUCTION_INPUT_PLAN_H
+#define DMMS_PG_PRODUCTION_INPUT_PLAN_H
 
-#include "pg/production/input.h"
+#include "pg/production/input/plant.h"
 #include "production/identical/check.h"
 
 Source *lots_read_plan_source(const char *text);

@@ -1,9 +1,9 @@
-#include "pg/production/input.h"
+#include "pg/production/input/plant.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/calendar.h"
-#include "pg/production/setups.h"
+#include "pg/production/input/calendar.h"
+#include "pg/production/input/setups.h"
 
 #define MACHINES_RANGE UP_TO_LIMIT(1, LOTS_MAX_MACHINES, "machines")
 /* Keeps costs by machine time finite. */

@@ -1,6 +1,6 @@
 /* Reads the arguments that all lot-sizing functions share. */
-#ifndef DMMS_PG_PRODUCTION_INPUT_H
-#define DMMS_PG_PRODUCTION_INPUT_H
+#ifndef DMMS_PG_PRODUCTION_INPUT_PLANT_H
+#define DMMS_PG_PRODUCTION_INPUT_PLANT_H
 
 #include "pg/call.h"
 #include "pg/source/source.h"

@@ -1,4 +1,4 @@
-#include "pg/production/setups.h"
+#include "pg/production/input/setups.h"
 
 const char *lots_unknown_product_hint(const Names *products, const char *name)
 {

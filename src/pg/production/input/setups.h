@@ -1,8 +1,8 @@
 /* Reads how a lot-sizing problem's machines start, and what changing between products takes. */
-#ifndef DMMS_PG_PRODUCTION_SETUPS_H
-#define DMMS_PG_PRODUCTION_SETUPS_H
+#ifndef DMMS_PG_PRODUCTION_INPUT_SETUPS_H
+#define DMMS_PG_PRODUCTION_INPUT_SETUPS_H
 
-#include "pg/production/input.h"
+#include "pg/production/input/plant.h"
 
 /* `all_listed`: the products came from a source of their own, so any other name is a mistake. */
 void lots_read_initial_setup(const char *text, const LotsInput *input, bool all_listed);

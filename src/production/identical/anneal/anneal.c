@@ -2,11 +2,11 @@
  * Several walkers cool side by side, and the worse ones give way to copies of the better. Shortage
  * is allowed at a penalty, which rises for a product while it is short and falls while it is not.
  */
-#include "production/identical/anneal.h"
+#include "production/identical/anneal/anneal.h"
 
 #include "common/compare.h"
-#include "production/identical/moves.h"
-#include "production/identical/polish.h"
+#include "production/identical/anneal/moves.h"
+#include "production/identical/shop/polish.h"
 
 /* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
 #define USUAL_STEPS 5.5e8

@@ -1,9 +1,9 @@
 /* Simulated annealing over setup patterns. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_H
-#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_ANNEAL_H
+#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_ANNEAL_H
 
 #include "common/random.h"
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 typedef struct {
     double effort;

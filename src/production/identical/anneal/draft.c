@@ -1,4 +1,4 @@
-#include "production/identical/draft.h"
+#include "production/identical/anneal/draft.h"
 
 #define SLICES_PER_PERIOD 8
 

@@ -2,11 +2,11 @@
  * How a move describes a new stretch of a lane: as products and their running times, in order.
  * The stretch's ends stay where they are, and one piece, the elastic, takes up the difference.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_DRAFT_H
-#define DMMS_PRODUCTION_IDENTICAL_DRAFT_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_DRAFT_H
+#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_DRAFT_H
 
 #include "common/compare.h"
-#include "production/identical/search.h"
+#include "production/identical/anneal/search.h"
 
 typedef struct {
     int product;

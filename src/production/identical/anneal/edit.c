@@ -1,4 +1,4 @@
-#include "production/identical/edit.h"
+#include "production/identical/anneal/edit.h"
 
 /* The most lots that slide on either side of an edit. */
 #define LONGEST_SLIDE 8

@@ -2,10 +2,10 @@
  * A move is one or two edits, each of which puts other pieces in the place of some lots. Applying
  * them decides which lot takes up the difference in time, and which lots slide to let it.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_EDIT_H
-#define DMMS_PRODUCTION_IDENTICAL_EDIT_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_EDIT_H
+#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_EDIT_H
 
-#include "production/identical/draft.h"
+#include "production/identical/anneal/draft.h"
 
 typedef struct {
     int machine, first, end;

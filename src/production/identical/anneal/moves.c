@@ -1,6 +1,6 @@
-#include "production/identical/moves.h"
+#include "production/identical/anneal/moves.h"
 
-#include "production/identical/edit.h"
+#include "production/identical/anneal/edit.h"
 
 #define STEPS_PER_MOVE 30
 #define LONGEST_SEGMENT 4

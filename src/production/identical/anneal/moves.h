@@ -1,8 +1,8 @@
 /* The moves of the local search. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_MOVES_H
-#define DMMS_PRODUCTION_IDENTICAL_MOVES_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_MOVES_H
+#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_MOVES_H
 
-#include "production/identical/search.h"
+#include "production/identical/anneal/search.h"
 
 typedef struct Mover Mover;
 

@@ -1,9 +1,9 @@
-#include "production/identical/search.h"
+#include "production/identical/anneal/search.h"
 
 #include <string.h>
 
 #include "common/compare.h"
-#include "production/identical/late.h"
+#include "production/identical/shop/late.h"
 
 /* The work of each part of a move, in steps. */
 #define STEPS_PER_CHANGEOVER 4

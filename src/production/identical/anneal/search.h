@@ -2,11 +2,11 @@
  * A pattern under local search. A move drafts new stretches for one or two lanes; they are priced
  * for the products and periods that they touch, then kept or dropped.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_SEARCH_H
-#define DMMS_PRODUCTION_IDENTICAL_SEARCH_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_ANNEAL_SEARCH_H
+#define DMMS_PRODUCTION_IDENTICAL_ANNEAL_SEARCH_H
 
 #include "common/random.h"
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 /* One product in one period, in machine time. */
 typedef struct {

@@ -3,7 +3,7 @@
  * its output so far, in machine time, rounded down to a level. Every rounding is in the product's
  * favour, so the result is a lower bound however coarse the levels are.
  */
-#include "production/identical/alone.h"
+#include "production/identical/proof/alone.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The cheapest plan for one product alone, when it pays for the machines that it uses. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_ALONE_H
-#define DMMS_PRODUCTION_IDENTICAL_ALONE_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROOF_ALONE_H
+#define DMMS_PRODUCTION_IDENTICAL_PROOF_ALONE_H
 
-#include "production/identical/shop.h"
+#include "production/identical/shop/shop.h"
 
 typedef struct Alone Alone;
 

@@ -3,13 +3,13 @@
  * set up, the products no longer compete, and each is planned alone. Any prices give a bound;
  * the volume algorithm (Barahona and Anbil, 2000) looks for good ones.
  */
-#include "production/identical/bound.h"
+#include "production/identical/proof/bound.h"
 
 #include <string.h>
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "production/identical/alone.h"
+#include "production/identical/proof/alone.h"
 
 /* The cells that one iteration may fill, over all products. */
 #define CELLS_PER_ITERATION 4e5

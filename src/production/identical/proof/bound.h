@@ -1,8 +1,8 @@
 /* A lower bound on the cost of any plan. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_BOUND_H
-#define DMMS_PRODUCTION_IDENTICAL_BOUND_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROOF_BOUND_H
+#define DMMS_PRODUCTION_IDENTICAL_PROOF_BOUND_H
 
-#include "production/identical/shop.h"
+#include "production/identical/shop/shop.h"
 
 typedef struct {
     double value;

@@ -1,10 +1,10 @@
 /* CBC's work is a chain of jobs: relaxations, each of which yields cuts, and then the search. */
-#include "production/identical/exact.h"
+#include "production/identical/proof/exact.h"
 
 #include "common/compare.h"
-#include "production/identical/anneal.h"
-#include "production/identical/model.h"
-#include "production/identical/polish.h"
+#include "production/identical/anneal/anneal.h"
+#include "production/identical/proof/model.h"
+#include "production/identical/shop/polish.h"
 
 /* Costs are scaled so that the plan in hand has this one, which suits CBC's tolerances. */
 #define MODEL_COST 1e5

@@ -1,10 +1,10 @@
 /* What CBC adds to the heuristic: a better plan, a better bound, or a proof that no plan exists. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_EXACT_H
-#define DMMS_PRODUCTION_IDENTICAL_EXACT_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROOF_EXACT_H
+#define DMMS_PRODUCTION_IDENTICAL_PROOF_EXACT_H
 
 #include "common/random.h"
-#include "production/identical/bound.h"
-#include "production/identical/pattern.h"
+#include "production/identical/proof/bound.h"
+#include "production/identical/shop/pattern.h"
 
 typedef struct {
     double gap, deadline;

@@ -1,7 +1,7 @@
-#include "production/identical/model.h"
+#include "production/identical/proof/model.h"
 
 #include "common/compare.h"
-#include "production/identical/split.h"
+#include "production/identical/proof/split.h"
 
 /* The rows of a product in a period that changeovers have terms in. */
 typedef struct {

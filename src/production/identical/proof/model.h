@@ -1,9 +1,9 @@
 /* PLSP/F (Kaczmarczyk, 2011): machines are counted, as flows from setup to setup, not named. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_MODEL_H
-#define DMMS_PRODUCTION_IDENTICAL_MODEL_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROOF_MODEL_H
+#define DMMS_PRODUCTION_IDENTICAL_PROOF_MODEL_H
 
 #include "milp/milp.h"
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 /* With more changeover variables, CBC would not get past the first relaxation. */
 #define LOTS_MAX_MODEL_CHANGEOVERS 60000

@@ -4,7 +4,7 @@
  * lies below the stock. A changeover counts as one more machine, but for no more than it can make,
  * or than is still due. For k = 0 these are the start-up inequalities of a single machine.
  */
-#include "production/identical/model.h"
+#include "production/identical/proof/model.h"
 
 #include "common/compare.h"
 

@@ -1,8 +1,8 @@
 /* Machines are alike, so any machine that has the right setup can take a changeover. */
-#include "production/identical/model.h"
+#include "production/identical/proof/model.h"
 
 #include "common/sort.h"
-#include "production/identical/split.h"
+#include "production/identical/proof/split.h"
 
 static void open_lanes(const LotsModel *model, const double *values, Pattern *pattern)
 {

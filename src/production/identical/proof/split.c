@@ -1,4 +1,4 @@
-#include "production/identical/split.h"
+#include "production/identical/proof/split.h"
 
 #include "common/compare.h"
 

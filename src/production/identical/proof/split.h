@@ -3,10 +3,10 @@
  * after. They are the lattice points of a polygon, and a lattice point of n times a lattice polygon
  * is always the sum of n of its own. So its sides let the model count machines, not name them.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_SPLIT_H
-#define DMMS_PRODUCTION_IDENTICAL_SPLIT_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_PROOF_SPLIT_H
+#define DMMS_PRODUCTION_IDENTICAL_PROOF_SPLIT_H
 
-#include "production/identical/shop.h"
+#include "production/identical/shop/shop.h"
 
 /* before × units before + after × units after ≤ limit, for one machine. */
 typedef struct {

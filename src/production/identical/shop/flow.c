@@ -1,10 +1,10 @@
 /* Successive shortest paths: each demand draws on its nearest supply, so searches stay local. */
-#include "production/identical/flow.h"
+#include "production/identical/shop/flow.h"
 
 #include <math.h>
 
 #include "common/compare.h"
-#include "production/identical/heap.h"
+#include "production/identical/shop/heap.h"
 
 #define STEPS_PER_NODE 16
 

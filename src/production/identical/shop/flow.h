@@ -1,6 +1,6 @@
 /* Minimum-cost flow from supplies, which may be left unused, to demands. Costs are not negative. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_FLOW_H
-#define DMMS_PRODUCTION_IDENTICAL_FLOW_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_FLOW_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_FLOW_H
 
 #include "host/host.h"
 

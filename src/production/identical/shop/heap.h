@@ -1,6 +1,6 @@
 /* A binary heap with the greatest key on top, at items[0]. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_HEAP_H
-#define DMMS_PRODUCTION_IDENTICAL_HEAP_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_HEAP_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_HEAP_H
 
 #include "host/host.h"
 

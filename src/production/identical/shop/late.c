@@ -3,7 +3,7 @@
  * less the work due so far: above that is backlog, below it stock. This is isotonic regression
  * with an asymmetric absolute loss, which a heap of the loss's kinks solves in one pass.
  */
-#include "production/identical/late.h"
+#include "production/identical/shop/late.h"
 
 #include "common/compare.h"
 

@@ -1,9 +1,9 @@
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 #include <string.h>
 
 #include "common/compare.h"
-#include "production/identical/late.h"
+#include "production/identical/shop/late.h"
 
 Pattern *lots_pattern_new(const Shop *shop)
 {

@@ -2,11 +2,11 @@
  * A setup pattern: what each machine is set up for, and when. It gives each product an amount of
  * machine time in each period, from which the best quantities follow, product by product.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_PATTERN_H
-#define DMMS_PRODUCTION_IDENTICAL_PATTERN_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_PATTERN_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_PATTERN_H
 
-#include "production/identical/heap.h"
-#include "production/identical/shop.h"
+#include "production/identical/shop/heap.h"
+#include "production/identical/shop/shop.h"
 
 /* A lot begins with a changeover, at `start` on the timeline, and lasts until the next one. */
 typedef struct {

@@ -2,10 +2,10 @@
  * With the changeovers' periods fixed, the best times are a minimum-cost flow of machine time: from
  * each changeover's period to the product before it or the one after, and through stock to demand.
  */
-#include "production/identical/polish.h"
+#include "production/identical/shop/polish.h"
 
 #include "common/compare.h"
-#include "production/identical/flow.h"
+#include "production/identical/shop/flow.h"
 
 /* About a second. Only problems near the size limits get there. */
 #define MOST_FLOW_STEPS 500000000

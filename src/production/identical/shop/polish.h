@@ -1,8 +1,8 @@
 /* Exact improvements to a pattern that has been priced. */
-#ifndef DMMS_PRODUCTION_IDENTICAL_POLISH_H
-#define DMMS_PRODUCTION_IDENTICAL_POLISH_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_POLISH_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_POLISH_H
 
-#include "production/identical/pattern.h"
+#include "production/identical/shop/pattern.h"
 
 /*
  * Moves every changeover to the best time within its period, and prices the pattern. With whole

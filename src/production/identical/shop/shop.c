@@ -1,4 +1,4 @@
-#include "production/identical/shop.h"
+#include "production/identical/shop/shop.h"
 
 #include "common/compare.h"
 

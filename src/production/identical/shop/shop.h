@@ -2,8 +2,8 @@
  * The problem as the solvers see it: demand is net of stock and measured in machine time, and
  * periods lie end to end on one timeline. Periods count from 1 here; 0 and T + 1 have no length.
  */
-#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_H
-#define DMMS_PRODUCTION_IDENTICAL_SHOP_H
+#ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_SHOP_H
+#define DMMS_PRODUCTION_IDENTICAL_SHOP_SHOP_H
 
 #include "production/identical/problem.h"
 

@@ -1,8 +1,8 @@
 /* Whole runs, as the two SQL functions make them. Every plan has passed the checker. */
 #include <stdlib.h>
 
+#include "production/identical/anneal/moves.h"
 #include "production/identical/cases.h"
-#include "production/identical/moves.h"
 #include "production/identical/schedule.h"
 #include "unit.h"
 

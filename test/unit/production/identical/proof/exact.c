@@ -1,7 +1,7 @@
 /* The model, its cuts and the bounds, each alone against brute force. */
-#include "production/identical/exact.h"
+#include "production/identical/proof/exact.h"
 #include "production/identical/cases.h"
-#include "production/identical/model.h"
+#include "production/identical/proof/model.h"
 #include "unit.h"
 
 #define CASES 150
