@@ -200,7 +200,7 @@ MilpJob *milp_start(const Milp *model, const MilpOptions *options)
         job->result.timed_out = true;
     else {
         size_t numbers = (size_t)model->variable_count + model->row_count;
-        job->reply = host_alloc_unzeroed(sizeof(Reply) + numbers * sizeof(double), 1);
+        job->reply = host_alloc_unzeroed(sizeof(Reply) + numbers * (sizeof(double) + 1), 1);
         submit(job);
         /* The solver can work while the caller does only if it has the whole model. */
         while (job->child != NULL && job->sent < job->request_size && !milp_ready(job))
@@ -262,5 +262,7 @@ void milp_result_free(MilpResult *result)
 {
     host_free(result->values);
     host_free(result->duals);
+    host_free(result->basis);
     result->values = result->duals = NULL;
+    result->basis = NULL;
 }

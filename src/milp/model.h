@@ -7,10 +7,12 @@
 typedef struct {
     double lower, upper, cost;
     bool integer;
+    unsigned char basis;
 } Variable;
 
 typedef struct {
     double lower, upper;
+    unsigned char basis;
 } Row;
 
 typedef struct {
@@ -30,5 +32,7 @@ struct Milp {
 /* Rounds the integers and clamps to the bounds. Returns whether the point satisfies the model. */
 bool model_accepts(const Milp *model, double *values, bool relaxed);
 double model_cost(const Milp *model, const double *values);
+/* No point of the relaxation costs less, whatever the duals are. */
+double model_bound(const Milp *model, const double *duals);
 
 #endif

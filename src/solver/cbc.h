@@ -3,7 +3,7 @@
 
 #include "milp/protocol.h"
 
-/* Fills `values` (one a variable) and `duals` (one a row) as the reply says. */
+/* Fills `values` (one a variable), `duals` (one a row) and the arrays' basis as the reply says. */
 Reply cbc_solve(const Request *request, const RequestArrays *arrays, double *values, double *duals);
 
 #endif

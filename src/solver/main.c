@@ -105,6 +105,7 @@ static void answer_one_request(void)
     transfer(&reply, sizeof reply, true);
     transfer(values, reply.has_values ? sizeof(double) * request.variables : 0, true);
     transfer(duals, reply.has_duals ? sizeof(double) * request.rows : 0, true);
+    transfer(arrays.basis, reply.has_basis ? (size_t)request.variables + request.rows : 0, true);
     free(values);
     free(body);
 }
