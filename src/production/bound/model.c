@@ -1,0 +1,154 @@
+#include "production/bound/model.h"
+
+#include "common/compare.h"
+
+/* Pairs of products on a machine, over all machines and periods. */
+#define MOST_EXACT_PAIRS 3000
+/* Beyond these, the simplex method gets less far in a minute than the prices do in a second. */
+#define MOST_WAYS 40000
+#define MOST_SHARES 60000
+#define MOST_ROUTINGS 200
+/* The solver's tolerances are absolute, and suit costs of this size. */
+#define SCALED_COST 1e5
+
+int model_variable(const Model *model, double upper, double cost, bool integer)
+{
+    return upper > 0 ? milp_add_variable(model->milp, 0, upper, cost * model->scale, integer)
+                     : ABSENT;
+}
+
+void model_term(const Model *model, int row, int variable, double times)
+{
+    if (variable != ABSENT)
+        milp_add_term(model->milp, row, variable, times);
+}
+
+int model_row(const Model *model, double lower, double upper, const Part *parts, int count)
+{
+    int row = milp_add_row(model->milp, lower, upper);
+    for (int i = 0; i < count; i++)
+        model_term(model, row, parts[i].variable, parts[i].times);
+    return row;
+}
+
+static bool same_repertoire(const Repertoire *a, const Repertoire *b)
+{
+    if (a == b || a->count != b->count)
+        return a == b;
+    for (int to = 0; to < a->count; to++) {
+        const Routing *x = &a->routings[to], *y = &b->routings[to];
+        if (x->product != y->product || x->unit_time != y->unit_time ||
+            x->unit_cost != y->unit_cost || x->min_lot != y->min_lot ||
+            x->lot_multiple != y->lot_multiple)
+            return false;
+        for (int from = 0; from < a->count; from++) {
+            Setup p = from == to ? x->setup : changeover_between(a, from, to);
+            Setup q = from == to ? y->setup : changeover_between(b, from, to);
+            if (p.cost != q.cost || p.time != q.time)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* They may begin with different products. */
+static bool interchangeable(const Plant *plant, const Machine *a, const Machine *b)
+{
+    for (int t = 0; t < plant->period_count; t++)
+        if (a->shifts[t].capacity != b->shifts[t].capacity ||
+            a->shifts[t].overtime != b->shifts[t].overtime ||
+            a->shifts[t].overtime_cost != b->shifts[t].overtime_cost)
+            return false;
+    if (a->open_lot.least + a->open_lot.step + b->open_lot.least + b->open_lot.step > 0)
+        return false;
+    bool both_running =
+        production_routing(a, a->initial_setup) && production_routing(b, b->initial_setup);
+    bool same_start =
+        a->initial_setup == b->initial_setup && a->first_changeovers == b->first_changeovers;
+    return (both_running || same_start) && same_repertoire(a->makes, b->makes);
+}
+
+/* Returns each machine's line, or NULL if there are too many shares. */
+static int *group_machines(Model *model, double *cells)
+{
+    const Plant *plant = model->plant;
+    int *line_of = NEW(int, plant->machine_count);
+    double shares = 0;
+    model->lines = NEW(Line, plant->machine_count);
+    for (int m = 0; m < plant->machine_count; m++) {
+        host_poll();
+        const Machine *machine = &plant->machines[m];
+        if (machine->makes->count > MOST_ROUTINGS)
+            return NULL;
+        int at = model->exact ? m : 0;
+        while (at < model->line_count && !interchangeable(plant, model->lines[at].machine, machine))
+            at++;
+        model->lines[line_of[m] = at].count++;
+        if (at < model->line_count)
+            continue;
+        model->lines[model->line_count++].machine = machine;
+        *cells += (double)machine->makes->count * plant->period_count;
+        for (int i = 0; i < machine->makes->count; i++)
+            shares += (model->survey->layers[machine->makes->routings[i].product].count + 1.0) *
+                      plant->period_count;
+        if (shares > MOST_SHARES)
+            return NULL;
+    }
+    return line_of;
+}
+
+static void prepare_lines(Model *model, const int *line_of, int most_kept)
+{
+    const Plant *plant = model->plant;
+    for (Line *line = model->lines; line < model->lines + model->line_count; line++) {
+        line->ways = production_ways(plant, line->machine, most_kept);
+        line->starting = NEW(int, line->ways.node_count);
+        line->firm = NEW(double, (size_t)plant->period_count * line->machine->makes->count);
+    }
+    for (int m = 0; m < plant->machine_count; m++) {
+        const Machine *machine = &plant->machines[m];
+        const Routing *first = production_routing(machine, machine->initial_setup);
+        Line *line = &model->lines[line_of[m]];
+        line->starting[first ? first - machine->makes->routings : line->ways.start]++;
+    }
+    for (const FirmWork *firm = plant->firm; firm && firm < plant->firm + plant->firm_count;
+         firm++) {
+        const Machine *machine = &plant->machines[firm->machine];
+        const Routing *routing = production_routing(machine, firm->product);
+        if (routing)
+            model->lines[line_of[firm->machine]].firm[firm->period * machine->makes->count +
+                                                      (routing - machine->makes->routings)] +=
+                firm->quantity;
+    }
+}
+
+Model *production_model(const Survey *survey, double typical_cost)
+{
+    const Plant *plant = survey->plant;
+    double pairs = 0, cells = 0;
+    for (int m = 0; m < plant->machine_count; m++)
+        pairs += pow(plant->machines[m].makes->count, 2) * plant->period_count;
+    Model *model = NEW(Model, 1);
+    *model = (Model){plant, survey, .exact = pairs <= MOST_EXACT_PAIRS,
+                     .scale = typical_cost > 0 ? exp2(round(log2(SCALED_COST / typical_cost))) : 1};
+    const int *line_of = group_machines(model, &cells);
+    if (!line_of)
+        return NULL;
+    prepare_lines(model, line_of, model->exact ? UNLIMITED : (int)(MOST_WAYS / cells));
+    model->milp = milp_new();
+    for (Line *line = model->lines; line < model->lines + model->line_count; line++) {
+        model_add_setups(model, line);
+        model_add_lots(model, line);
+        if (plant->span)
+            model_add_span(model, line);
+    }
+    model_add_stock(model);
+    return model;
+}
+
+void model_complete(Model *model)
+{
+    model_complete_stock(model);
+    for (int i = 0; model->exact && i < model->line_count; i++)
+        model_connect_setups(model, &model->lines[i]);
+}

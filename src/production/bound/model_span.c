@@ -1,0 +1,106 @@
+/* Changeovers and whole units that run on over a period's end. */
+#include "production/bound/model.h"
+
+#include "common/compare.h"
+
+/* Time that the end of period t leaves to the next one, or with a sign of -1, takes from it. */
+static void shift_time(const Model *model, const Line *line, int t, int time, double sign)
+{
+    model_term(model, line->time_rows[t], time, -sign);
+    model_term(model, line->time_rows[t + 1], time, sign);
+}
+
+/* Returns the longest of them. */
+static double add_late_setup(const Model *model, const Line *line, int t, int node)
+{
+    Cell *cell = line_cell(line, t, node);
+    double longest = 0;
+    if (cell->entered_late == ABSENT)
+        return 0;
+    int row = milp_add_row(model->milp, -INFINITY, 0);
+    for (int from = 0; from <= line->ways.start; from++)
+        if (line_late(line, t, from, node) != ABSENT) {
+            double time = line_changeover(line, from, node).time;
+            model_term(model, row, line_late(line, t, from, node), -time);
+            longest = max_double(longest, time);
+        }
+    cell->late_setup_left = model_variable(model, longest, 0, false);
+    model_term(model, row, cell->late_setup_left, 1);
+    shift_time(model, line, t, cell->late_setup_left, 1);
+    return longest;
+}
+
+/* Returns the variable that says that a changeover fills the whole period. */
+static int add_long_setup(const Model *model, const Line *line, int t, int node, double longest)
+{
+    Cell *cell = line_cell(line, t, node);
+    const Cell *before = line_cell(line, t - 1, node);
+    int filled = model_variable(model, 1, 0, true);
+    cell->old_setup_left = model_variable(model, longest, 0, false);
+    shift_time(model, line, t, cell->old_setup_left, 1);
+    AT_MOST(model, 0, {cell->old_setup_left, 1}, {filled, -longest});
+    AT_MOST(model, 0, {cell->old_setup_left, 1}, {before->old_setup_left, -1},
+            {before->late_setup_left, -1});
+    AT_MOST(model, 0, {filled, 1}, {cell->stays, -1});
+    AT_MOST(model, 0, {cell->old, 1}, {cell->on, -line->most[node]}, {filled, line->most[node]});
+    return filled;
+}
+
+static void add_head_starts(const Model *model, const Line *line, int t, int node, int filled)
+{
+    Cell *cell = line_cell(line, t, node);
+    double unit_time = line->machine->makes->routings[node].unit_time;
+    if (t < model->plant->period_count - 1) {
+        cell->old_ahead = model_variable(model, unit_time, 0, false);
+        cell->fresh_ahead = model_variable(model, unit_time, 0, false);
+        shift_time(model, line, t, cell->old_ahead, -1);
+        shift_time(model, line, t, cell->fresh_ahead, -1);
+        AT_MOST(model, 0, {cell->old_ahead, 1}, {cell->stays, -unit_time}, {filled, unit_time});
+        AT_MOST(model, 0, {cell->fresh_ahead, 1}, {cell->kept, -unit_time},
+                {cell->stays, unit_time});
+    }
+    if (t > 0) {
+        const Cell *before = line_cell(line, t - 1, node);
+        AT_MOST(model, 0, {before->old_ahead, 1}, {before->fresh_ahead, 1}, {cell->old, -unit_time},
+                {cell->old_ahead, -1});
+    }
+}
+
+static void add_exactly(const Model *model, const Line *line, int node)
+{
+    double longest = 0;
+    for (int t = 0; t < model->plant->period_count; t++) {
+        /* What regular hours can take need not be put off. */
+        bool may_fill =
+            longest > line->machine->shifts[t].capacity && t < model->plant->period_count - 1;
+        int filled = may_fill ? add_long_setup(model, line, t, node, longest) : ABSENT;
+        longest = max_double(longest, add_late_setup(model, line, t, node));
+        if (model->plant->whole_units)
+            add_head_starts(model, line, t, node, filled);
+    }
+}
+
+/* Each period may borrow a changeover's time from the next, or lend it a unit's. */
+static void add_loosely(const Model *model, const Line *line)
+{
+    const Repertoire *makes = line->machine->makes;
+    double setup = 0, unit = 0;
+    for (int to = 0; to < makes->count; to++) {
+        host_poll();
+        unit = max_double(unit, model->plant->whole_units ? makes->routings[to].unit_time : 0);
+        for (int from = 0; from < makes->count + (line->ways.first == line->ways.start); from++)
+            setup = max_double(setup, from == to ? 0 : line_changeover(line, from, to).time);
+    }
+    for (int t = 0; setup + unit > 0 && t < model->plant->period_count - 1; t++)
+        shift_time(
+            model, line, t,
+            milp_add_variable(model->milp, -unit * line->count, setup * line->count, 0, false), 1);
+}
+
+void model_add_span(Model *model, Line *line)
+{
+    if (!model->exact)
+        add_loosely(model, line);
+    for (int node = 0; model->exact && node < line->ways.start; node++)
+        add_exactly(model, line, node);
+}

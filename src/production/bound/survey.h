@@ -1,0 +1,36 @@
+/* What every bound needs to know of a plant: who makes a product, and the cheapest ways into it. */
+#ifndef DMMS_PRODUCTION_BOUND_SURVEY_H
+#define DMMS_PRODUCTION_BOUND_SURVEY_H
+
+#include "production/bound/layers.h"
+
+/* A product on a machine. */
+typedef struct {
+    int machine, index; /* of the routing in the machine's repertoire */
+    const Routing *routing;
+    /* The least cost and the least time of a changeover to it; INFINITY if there can be none. */
+    Setup way_in;
+    bool may_start; /* the machine may be set up for it when the plan begins */
+} Lane;
+
+typedef struct {
+    const Plant *plant;
+    Layers *layers;  /* by product */
+    Lane *lanes;     /* by product and machine */
+    int *first_lane; /* product_count + 1 */
+    int lane_count;
+} Survey;
+
+Survey production_survey(const Plant *plant);
+
+/* Among routings of one repertoire. */
+static inline Setup changeover_between(const Repertoire *makes, int from, int to)
+{
+    return makes->changeovers ? makes->changeovers[(size_t)from * makes->count + to]
+                              : makes->routings[to].setup;
+}
+
+/* The least that a new lot may be: its minimum, raised to a multiple and to whole units. */
+double smallest_lot(const Plant *plant, const Routing *routing);
+
+#endif
