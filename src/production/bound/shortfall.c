@@ -28,17 +28,18 @@ static double run_period(const Plant *plant, const Lane *lane, Runner *runner, i
 {
     const Machine *machine = &plant->machines[lane->machine];
     const Routing *routing = lane->routing;
-    double hours = shift_hours(&machine->shifts[t]) * (1 + COUNT_ROUNDING);
+    double hours = shift_hours(&machine->shifts[t]), noise = COUNT_ROUNDING * hours;
     if (!runner->running) {
         double setup = lane->may_start ? 0 : lane->way_in.time;
         bool exempt = !min_lots || machine->initial_setup == routing->product;
-        if (!plant->span && setup + (exempt ? 0 : routing->min_lot * routing->unit_time) > hours)
+        if (!plant->span &&
+            setup + (exempt ? 0 : routing->min_lot * routing->unit_time) > hours + noise)
             return 0;
         *runner = (Runner){true, -setup};
     }
     runner->spare += hours;
     double made = max_double(runner->spare, 0) / routing->unit_time;
-    made = plant->whole_units ? floor(made) : made;
+    made = plant->whole_units ? floor(made + noise / routing->unit_time) : made;
     runner->spare = plant->span ? runner->spare - made * routing->unit_time : 0;
     return made;
 }
@@ -57,8 +58,8 @@ static int run_alone(const Survey *survey, int j, bool min_lots, bool shelf_life
         for (int i = 0; i < count; i++)
             more += run_period(survey->plant, &survey->lanes[first + i], &runners[i], t, min_lots);
         /* A whole unit that is held back for freshness can be finished later, in no time. */
-        if (shelf_life && survey->plant->span && survey->plant->whole_units && *made + count > more)
-            more = *made + count;
+        if (shelf_life && survey->plant->span && survey->plant->whole_units)
+            more += count;
         *made = shelf_life ? max_double(*made, min_double(more, layers->freshest[t])) : more;
         short_in = exceeds(layers->needed[t] - 2 * layers->noise, *made) ? t : -1;
     }
