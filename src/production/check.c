@@ -89,7 +89,7 @@ static void check_period(const Checker *checker, int m, int t, const Load *load)
     double hours = shift_hours(&plant->machines[m].shifts[t]);
     double busy = load->run_time + load->setup_time;
     checker->verdict->cost += load->setup_cost + load->unit_cost + load->overtime_cost;
-    if (hours == 0 && (busy > 0 || load->changeovers > 0))
+    if (hours == 0 && (busy > 0 || load->changeovers > 0 || load->makes_any))
         report(checker, (Violation){"day_off", "works on a day off,", m, t, -1, busy});
     else if (load->overload > 0)
         report(checker, (Violation){"capacity",

@@ -56,6 +56,7 @@ static void follow_row(Walk *walk, const ScheduleRow *row, const ScheduleRow *ne
     double saved = min_double(walk->head_start, max_double(work, 0)), run = work - saved;
     walk->head_start -= saved;
     load->run_time += run;
+    load->makes_any |= row->quantity > 0;
     load->rounding += row->rounding * routing->unit_time;
     load->unit_cost += row->quantity * routing->unit_cost;
 
@@ -82,14 +83,19 @@ static void close_period(const Shift *shift, Load *load)
 }
 
 /* Returns whether the work fits. */
-static bool follow_machine(Walk walk, const ScheduleRow *first, const ScheduleRow *end, Load *loads)
+static bool follow_machine(Walk walk, const ScheduleRow *first, const ScheduleRow *end, Load *loads,
+                           RowTimes *times)
 {
     bool fits = true;
     for (int t = 0; t < walk.plant->period_count; t++)
         loads[t] = (Load){0};
     for (const ScheduleRow *row = first; row < end; row++) {
         host_poll();
-        follow_row(&walk, row, row + 1 < end ? row + 1 : NULL, &loads[row->period]);
+        Load *load = &loads[row->period], before = *load;
+        follow_row(&walk, row, row + 1 < end ? row + 1 : NULL, load);
+        times[row - first] =
+            (RowTimes){load->setup_time - before.setup_time, load->run_time - before.run_time,
+                       walk.setup_left, walk.head_start};
     }
     for (int t = 0; t < walk.plant->period_count; t++) {
         close_period(&walk.machine->shifts[t], &loads[t]);
@@ -98,7 +104,7 @@ static bool follow_machine(Walk walk, const ScheduleRow *first, const ScheduleRo
     return fits;
 }
 
-Load *production_load(const Plant *plant, const Schedule *plan)
+static Load *follow_plan(const Plant *plant, const Schedule *plan, RowTimes *times)
 {
     size_t periods = plant->period_count;
     Load *loads = NEW(Load, plant->machine_count * periods);
@@ -106,6 +112,7 @@ Load *production_load(const Plant *plant, const Schedule *plan)
         host_poll();
         const Machine *machine = &plant->machines[m];
         const ScheduleRow *first = NULL, *end = NULL;
+        RowTimes *own_times = times + at;
         if (at < plan->row_count && plan->rows[at].machine == m) {
             first = &plan->rows[at];
             end = machine_rows_end(plan, first);
@@ -117,9 +124,24 @@ Load *production_load(const Plant *plant, const Schedule *plan)
                      machine->initial_setup,
                      machine->open_lot.setup_left,
                      machine->open_lot.head_start};
-        while (!follow_machine(walk, first, end, loads + m * periods) &&
+        while (!follow_machine(walk, first, end, loads + m * periods, own_times) &&
                walk.spread != INTO_OVERTIME)
             walk.spread++;
     }
     return loads;
+}
+
+Load *production_load(const Plant *plant, const Schedule *plan)
+{
+    RowTimes *times = NEW(RowTimes, plan->row_count);
+    Load *loads = follow_plan(plant, plan, times);
+    host_free(times);
+    return loads;
+}
+
+RowTimes *production_row_times(const Plant *plant, const Schedule *plan)
+{
+    RowTimes *times = NEW(RowTimes, plan->row_count);
+    host_free(follow_plan(plant, plan, times));
+    return times;
 }

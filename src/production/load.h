@@ -10,6 +10,7 @@ typedef struct {
     double overload; /* what even the overtime on offer cannot take; 0 if it is only rounding */
     double setup_cost, unit_cost, overtime_cost;
     int changeovers;
+    bool makes_any;
     double rounding; /* how far `run_time` may be off */
 } Load;
 
@@ -19,5 +20,14 @@ typedef struct {
  * that spans periods is shared among them, and only while that fits.
  */
 Load *production_load(const Plant *plant, const Schedule *plan);
+
+/* A row's share of its machine's load, and what it leaves under way. */
+typedef struct {
+    double setup_time, run_time;
+    double setup_left, head_start;
+} RowTimes;
+
+/* By row, and worked out in the same way. */
+RowTimes *production_row_times(const Plant *plant, const Schedule *plan);
 
 #endif

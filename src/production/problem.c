@@ -116,13 +116,14 @@ double *production_fresh_limits(const Plant *plant, int product)
 
 const char *production_period_name(const Plant *plant, int period)
 {
+    int number = plant->periods_before + period + 1;
     if (!plant->dates)
-        return host_format("period %d", period + 1);
+        return host_format("period %d", number);
     const char *date = date_text(plant->dates[period]);
     if (!plant->clock_times)
-        return host_format("period %d (%s)", period + 1, date);
+        return host_format("period %d (%s)", number, date);
     int minutes = plant->clock_times[period] / 60;
-    return host_format("period %d (%s %02d:%02d)", period + 1, date, minutes / 60, minutes % 60);
+    return host_format("period %d (%s %02d:%02d)", number, date, minutes / 60, minutes % 60);
 }
 
 const char *production_machine_name(const Plant *plant, int machine)

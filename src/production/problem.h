@@ -91,9 +91,10 @@ typedef struct {
     Product *products;
     Machine *machines;
     bool numbered_machines; /* their names are 1, 2, … */
-    int *dates;             /* each period's first, or NULL */
-    int *clock_times;       /* seconds into that date at which each period begins, or NULL */
-    double *room;           /* by period: what the store holds; NULL if it has no limit */
+    int periods_before; /* of a numbered calendar that has rolled on: its first number, less 1 */
+    int *dates;         /* each period's first, or NULL */
+    int *clock_times;   /* seconds into that date at which each period begins, or NULL */
+    double *room;       /* by period: what the store holds; NULL if it has no limit */
     bool whole_units, span;
     int max_changeovers; /* of a machine in a period, or UNLIMITED */
     FirmWork *firm;      /* by machine, period and product, each at most once */

@@ -1,0 +1,186 @@
+#include "production/schedule.h"
+
+#include "common/compare.h"
+#include "production/bound/prover.h"
+#include "production/bound/shortfall.h"
+#include "production/check.h"
+#include "production/committed.h"
+#include "production/search/anneal.h"
+#include "production/search/cost.h"
+#include "production/search/rows.h"
+#include "production/search/temperature.h"
+
+/* The first search, whose plan the prover starts from, gets this share of the work and time. */
+#define FIRST_SHARE 0.04
+/* Of a typical changeover's cost. */
+#define USUAL_CHANGE_COST TUNE(CC, 0.2)
+/* The finest gap that a solver's proof can be trusted to. */
+#define FINEST_GAP 1e-7
+/* Kept back from the time limit to check and write the plan: for each product or machine and
+ * period. */
+#define CLOSING_SECONDS 1e-6
+
+typedef struct {
+    const ScheduleOptions *options;
+    const Plant *plant; /* without the committed work */
+    double committed_cost, deadline;
+    bool keeps_to_plan;
+    Search *search;
+    Incumbent best;
+    Prover *prover;
+    Schedule known; /* the plan that the prover was given */
+    double bound;
+    bool impossible, cut_short;
+} Attempt;
+
+static double allowed_gap(const Attempt *attempt)
+{
+    return max_double(attempt->options->gap, FINEST_GAP);
+}
+
+static bool is_within_gap(const Attempt *attempt, double cost, double bound)
+{
+    return cost - bound <= (cost + attempt->committed_cost) * (allowed_gap(attempt) + 1e-9);
+}
+
+/* With a cost for changes, the cheapest plan need not be the best. */
+static bool ends_search(const Attempt *attempt, const Proof *proof)
+{
+    double cost = proof->plan ? proof->plan->cost : attempt->known.cost;
+    return proof->impossible || (attempt->search->change_cost == 0 && isfinite(cost) &&
+                                 is_within_gap(attempt, cost, proof->bound));
+}
+
+static bool prover_has_ended_search(void *context)
+{
+    Attempt *attempt = context;
+    const Proof *proof = production_prover_poll(attempt->prover);
+    return proof && ends_search(attempt, proof);
+}
+
+/* The search's best plan, with a cost of INFINITY if it does not pass the checker. */
+static Schedule best_plan(Attempt *attempt)
+{
+    search_load(attempt->search, &attempt->best.plan);
+    search_price_all(attempt->search);
+    Schedule plan = search_write_rows(attempt->search);
+    if (!production_passes(attempt->plant, &plan))
+        plan.cost = INFINITY;
+    return plan;
+}
+
+static void anneal(Attempt *attempt, double share, double deadline)
+{
+    Search *search = attempt->search;
+    AnnealOptions options = {.steps = share * attempt->options->effort * search_usual_steps(search),
+                             .deadline = deadline,
+                             .good_enough = attempt->bound * (1 + FINEST_GAP),
+                             .from_good_plan = attempt->keeps_to_plan,
+                             .is_needless = attempt->prover ? prover_has_ended_search : NULL,
+                             .context = attempt};
+    search_load(search, &attempt->best.plan);
+    attempt->cut_short |= !search_anneal(search, &options, &attempt->best);
+}
+
+static double cost_with_changes(Attempt *attempt, const Schedule *plan)
+{
+    Search *search = attempt->search;
+    if (!isfinite(plan->cost) || search->change_cost == 0)
+        return plan->cost;
+    search_read_rows(search, plan);
+    search_price_all(search);
+    double cost = plan->cost;
+    for (int i = 0; i < search->working_count; i++)
+        cost += search->working[i]->price.upset;
+    return cost;
+}
+
+/* A proof discards what the search found meanwhile, since how far that got depends on the clock. */
+static Schedule search_beside_prover(Attempt *attempt)
+{
+    const Schedule *known = isfinite(attempt->known.cost) ? &attempt->known : NULL;
+    attempt->prover = production_prover_start(
+        attempt->plant,
+        &(ProverOptions){attempt->deadline, allowed_gap(attempt), attempt->options->effort, known});
+    bool first_was_cut_short = attempt->cut_short;
+    anneal(attempt, 1 - FIRST_SHARE, attempt->deadline);
+    const Proof *proof = production_prover_finish(attempt->prover);
+    attempt->bound = max_double(attempt->bound, proof->bound);
+    attempt->impossible = proof->impossible;
+    Schedule proven = proof->plan ? *proof->plan : attempt->known;
+    if (ends_search(attempt, proof)) {
+        attempt->cut_short = first_was_cut_short || proof->cut_short;
+        return proven;
+    }
+    attempt->cut_short |= proof->cut_short;
+    Schedule searched = best_plan(attempt);
+    return cost_with_changes(attempt, &proven) < cost_with_changes(attempt, &searched) * (1 - 1e-9)
+               ? proven
+               : searched;
+}
+
+static Schedule find_plan(Attempt *attempt, const Schedule *previous)
+{
+    Search *search = attempt->search = search_new(attempt->plant, attempt->options->seed);
+    if (previous->row_count > 0) {
+        double given = attempt->options->change_cost;
+        search->change_cost =
+            isnan(given) ? USUAL_CHANGE_COST * search_typical_changeover(search) : given;
+        attempt->keeps_to_plan = true;
+        search_anchor(search, previous);
+    }
+    attempt->best = search_incumbent_new(search);
+    attempt->bound = production_quick_bound(attempt->plant);
+    double now = host_now();
+    anneal(attempt, FIRST_SHARE, now + 2 * FIRST_SHARE * (attempt->deadline - now));
+    attempt->known = best_plan(attempt);
+    double cost = cost_with_changes(attempt, &attempt->known);
+    if (isfinite(cost) && is_within_gap(attempt, cost, attempt->bound))
+        return attempt->known;
+    return search_beside_prover(attempt);
+}
+
+/* The checker's cost is the one that users see. */
+static void pass_checker(const Attempt *attempt, const Plant *plant, Schedule *plan)
+{
+    Verdict verdict = {0};
+    production_check(plant, plan, &verdict);
+    if (verdict.count > 0)
+        host_fail(ERR_INTERNAL, NULL, "the plan failed its check: %s",
+                  verdict.violations[0].message);
+    double bound = attempt->bound + attempt->committed_cost;
+    plan->cost = production_tidy(verdict.cost);
+    plan->optimal = is_within_gap(attempt, plan->cost - attempt->committed_cost, attempt->bound);
+    plan->bound = bound >= plan->cost * (1 - 2 * FINEST_GAP) ? plan->cost : bound;
+    if (verdict.left_open > 0)
+        host_warn("production_late says why. Add capacity or later periods, or raise backlog_cost.",
+                  "the plan leaves %.10g of demand unmet at the end of its last period",
+                  verdict.left_open);
+}
+
+static void refuse_too_many_routings(const Plant *plant)
+{
+    double routings = 0;
+    for (int m = 0; m < plant->machine_count; m++)
+        routings += plant->machines[m].makes->count;
+    host_check_limit(routings, PRODUCTION_MAX_ROUTINGS, "routings");
+}
+
+Schedule production_schedule(const Plant *plant, const ScheduleOptions *options)
+{
+    refuse_too_many_routings(plant);
+    Committed committed = production_commit(plant, options->previous, options->frozen);
+    production_refuse_impossible(committed.rest);
+    double closing =
+        CLOSING_SECONDS * plant->period_count * (plant->product_count + plant->machine_count);
+    Attempt attempt = {options, committed.rest, committed.cost, options->deadline - closing};
+    Schedule rest = find_plan(&attempt, &committed.previous);
+    if (!isfinite(rest.cost))
+        production_fail_unmet(committed.rest, &rest, attempt.impossible, attempt.deadline);
+    Schedule plan = production_join(&committed, &rest);
+    pass_checker(&attempt, committed.whole, &plan);
+    if (attempt.cut_short)
+        host_notice("time_limit (%g s) cut the search short, so another run may give another plan",
+                    options->time_limit);
+    return plan;
+}

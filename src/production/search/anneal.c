@@ -1,0 +1,242 @@
+#include "production/search/anneal.h"
+
+#include "common/compare.h"
+#include "production/search/cost.h"
+#include "production/search/penalties.h"
+#include "production/search/quantities.h"
+#include "production/search/temperature.h"
+#include "production/search/walk.h"
+
+/* Penalties adapt between rounds. */
+#define ROUND_MOVES_PER_RUN TUNE(RND, 5)
+#define MOVES_BETWEEN_LOOKS 4096
+/* The share of one cooling's work that it takes to cool; the rest makes the plan valid. */
+#define COOLING_SHARE TUNE(CS, 0.95)
+/* A cooling that has this many steps for each run² gains less from more than from a new start. */
+#define STEPS_PER_SQUARED_RUN TUNE(SPR, 3000)
+#define FEWEST_COOLING_STEPS 2e6
+/* Where on the way a plan that is good already starts. */
+#define WARM_WAY TUNE(WARM, 0.45)
+/* The linear program is tried from this way on, as often as its cost in steps allows. */
+#define FIRST_PROGRAM_WAY 0.5
+#define PROGRAM_SHARE TUNE(PS, 0.03)
+#define MOST_PROGRAM_SIZE 20000
+#define MOST_REPAIR_ROUNDS 200
+/* The clock may lead the steps by this share before it sets the pace. */
+#define CLOCK_GRACE 0.05
+#define CLOCK_RESERVE 0.03
+
+typedef struct {
+    Search *search;
+    const AnnealOptions *options;
+    Incumbent *best;
+    Thermostat thermostat;
+    Totals totals;
+    Snapshot scratch;
+    double started, first_step;
+    bool hurried, stopped;
+} Annealer;
+
+static double plant_size(const Search *search)
+{
+    return (double)search->period_count *
+           (search->plant->product_count + search->plant->machine_count);
+}
+
+double search_usual_steps(const Search *search)
+{
+    double size = plant_size(search);
+    return min_double(max_double(1e4 * size * size, 4e6), 1e6 * min_double(size, 600 + size / 3));
+}
+
+static Totals offer(Search *search, Incumbent *best)
+{
+    Totals totals = search_price_all(search);
+    bool better =
+        totals.faults == 0 ? totals.cost < best->cost * (1 - 1e-9) : totals.faults < best->faults;
+    if (better) {
+        search_save(search, &best->plan);
+        best->faults = totals.faults;
+        best->cost = totals.faults == 0 ? totals.cost : INFINITY;
+    }
+    return totals;
+}
+
+void search_offer(Search *search, Incumbent *best)
+{
+    offer(search, best);
+}
+
+Incumbent search_incumbent_new(Search *search)
+{
+    Incumbent best = {.cost = INFINITY, .faults = INT_MAX};
+    offer(search, &best);
+    return best;
+}
+
+/* The share of all the work that is done. */
+static double progress(Annealer *annealer)
+{
+    const AnnealOptions *options = annealer->options;
+    double counted = ((double)annealer->search->steps - annealer->first_step) / options->steps;
+    double timed = (host_now() - annealer->started) / (options->deadline - annealer->started);
+    timed = (timed - CLOCK_GRACE) / (1 - CLOCK_GRACE - CLOCK_RESERVE);
+    annealer->hurried |= timed > counted && counted < 1;
+    return max_double(counted, timed);
+}
+
+static bool must_stop(Annealer *annealer)
+{
+    const AnnealOptions *options = annealer->options;
+    bool is_late = host_now() >= options->deadline;
+    annealer->hurried |= is_late;
+    annealer->stopped = annealer->stopped || is_late ||
+                        annealer->best->cost <= options->good_enough ||
+                        (options->is_needless && options->is_needless(options->context));
+    return annealer->stopped;
+}
+
+static void run_round(Annealer *annealer, double moves, double temperature)
+{
+    Search *search = annealer->search;
+    search_price_penalties(search);
+    for (; moves > 0 && !must_stop(annealer); moves -= MOVES_BETWEEN_LOOKS)
+        search_walk(search, (int)min_double(moves, MOVES_BETWEEN_LOOKS), temperature);
+    annealer->totals = offer(search, annealer->best);
+}
+
+static double round_moves(const Annealer *annealer)
+{
+    return ROUND_MOVES_PER_RUN * (annealer->totals.runs + annealer->search->working_count) + 20;
+}
+
+/* About as many steps as would take the solver's time. */
+static double program_steps(const Annealer *annealer)
+{
+    double size = plant_size(annealer->search) + annealer->totals.runs;
+    return plant_size(annealer->search) > MOST_PROGRAM_SIZE ? INFINITY : 3e4 + 50 * pow(size, 1.3);
+}
+
+static bool set_quantities(Annealer *annealer)
+{
+    Search *search = annealer->search;
+    if (!isfinite(program_steps(annealer)) || must_stop(annealer))
+        return false;
+    search->steps += (int64_t)program_steps(annealer);
+    if (!search_set_quantities(search, annealer->options->deadline))
+        return false;
+    annealer->totals = offer(search, annealer->best);
+    return true;
+}
+
+/* Sees what the present order is worth with exact quantities, and goes back. */
+static void try_quantities(Annealer *annealer)
+{
+    search_save(annealer->search, &annealer->scratch);
+    set_quantities(annealer);
+#ifdef TRACE
+    if (TUNE(V, 0))
+        printf("   lp %.1f (%d)\n", annealer->totals.cost, annealer->totals.faults);
+#endif
+    search_load(annealer->search, &annealer->scratch);
+    annealer->totals = search_price_all(annealer->search);
+    if (isfinite(annealer->best->cost))
+        host_progress("best cost %.10g", annealer->best->cost);
+}
+
+/* Takes the work from share `from` to share `to`. */
+static void cool(Annealer *annealer, double from, double to, double first_way)
+{
+    Search *search = annealer->search;
+    double next_program = 0;
+    search_reset_penalties(search);
+    annealer->thermostat.temperature = INFINITY;
+    annealer->totals = search_price_all(search);
+    for (double done; (done = progress(annealer)) < to && !must_stop(annealer);) {
+        double way = first_way + (1 - first_way) * max_double(done - from, 0) / (to - from);
+        search_set_temperature(search, &annealer->thermostat, way);
+        search_adapt_penalties(search, annealer->thermostat.temperature, way);
+        run_round(annealer, round_moves(annealer), annealer->thermostat.temperature);
+#ifdef TRACE
+        static int last;
+        if (TUNE(V, 0) && (int)(way * 20) != last) {
+            last = way * 20;
+            double mp = 0, ex = 0, fm = 0;
+            int lf = 0;
+            for (int i = 0; i < search->working_count; i++) {
+                Cell *c = search->working[i];
+                mp += c->toll.price / search->working_count;
+                ex += max_double(0, c->price.excess);
+                fm += log(c->toll.firmness) / search->working_count;
+                lf += c->price.lot_fault > 0;
+            }
+            printf("w %.2f T %.3g cost %.1f faults %d lots %d runs %d price %.3g excess %.2f firm "
+                   "%.2f\n",
+                   way, annealer->thermostat.temperature, annealer->totals.cost,
+                   annealer->totals.faults, lf, annealer->totals.runs, mp, ex, exp(fm));
+        }
+#endif
+        if (way >= FIRST_PROGRAM_WAY && next_program == 0)
+            next_program = (double)search->steps + program_steps(annealer) / PROGRAM_SHARE / 2;
+        if (next_program > 0 && (double)search->steps >= next_program) {
+            try_quantities(annealer);
+            next_program = 0;
+        }
+    }
+}
+
+/* Works on what is still broken, under fines that rise until it is mended. */
+static void repair(Annealer *annealer, double temperature)
+{
+    for (int round = 0;
+         round < MOST_REPAIR_ROUNDS && annealer->totals.faults > 0 && !must_stop(annealer);
+         round++) {
+        search_raise_fines(annealer->search);
+        run_round(annealer, min_double(200.0 * annealer->totals.faults, round_moves(annealer)),
+                  temperature);
+    }
+    annealer->search->faulty_count = 0;
+}
+
+/* Under fines instead of prices, takes the plan the last of the way down, until share `to`. */
+static void settle(Annealer *annealer, double to)
+{
+    Search *search = annealer->search;
+    double cold = annealer->thermostat.temperature;
+    set_quantities(annealer);
+    search_harden_penalties(search, cold);
+    repair(annealer, cold);
+    double from = progress(annealer);
+    for (double done; (done = progress(annealer)) < to && !must_stop(annealer);) {
+        search_raise_fines(search);
+        run_round(annealer, round_moves(annealer), cold * pow(0.01, (done - from) / (to - from)));
+    }
+    repair(annealer, 0);
+    set_quantities(annealer);
+    repair(annealer, 0);
+#ifdef TRACE
+    if (TUNE(V, 0) || TUNE(C, 0))
+        printf("[%.1f (%d)]", annealer->totals.cost, annealer->totals.faults);
+#endif
+}
+
+bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best)
+{
+    if (search->working_count == 0 || options->steps <= 0)
+        return true;
+    Annealer annealer = {search,
+                         options,
+                         best,
+                         search_thermostat_new(search),
+                         .started = host_now(),
+                         .first_step = (double)search->steps};
+    double runs = plant_size(search) / 2;
+    double each =
+        max_double(STEPS_PER_SQUARED_RUN * runs * runs, FEWEST_COOLING_STEPS) / options->steps;
+    for (double from = 0; from < 1 && !must_stop(&annealer); from = progress(&annealer)) {
+        double share = (1 - from) / max_double(floor((1 - from) / each), 1);
+        cool(&annealer, from, from + COOLING_SHARE * share, options->from_good_plan ? WARM_WAY : 0);
+        settle(&annealer, from + share);
+    }
+    return !annealer.hurried;
+}

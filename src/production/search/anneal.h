@@ -1,0 +1,33 @@
+/* Simulated annealing: cools a plan while its penalties adapt, then makes it valid. */
+#ifndef DMMS_PRODUCTION_SEARCH_ANNEAL_H
+#define DMMS_PRODUCTION_SEARCH_ANNEAL_H
+
+#include "production/search/state.h"
+
+/* The best plan so far: the cheapest valid one, or else the one with the fewest faults. */
+typedef struct {
+    Snapshot plan;
+    double cost; /* with that of changes; INFINITY until one is valid */
+    int faults;
+} Incumbent;
+
+typedef struct {
+    double steps; /* the work to do; if that would outlast the deadline, the clock sets the pace */
+    double deadline;
+    double good_enough;  /* a cost at which to stop */
+    bool from_good_plan; /* starts cooler, to stay near it */
+    /* Asked every few milliseconds, unless NULL. True ends the search. */
+    bool (*is_needless)(void *context);
+    void *context;
+} AnnealOptions;
+
+/* The steps that effort 1 takes on this plant. */
+double search_usual_steps(const Search *search);
+/* Makes the search's plan the first incumbent. */
+Incumbent search_incumbent_new(Search *search);
+/* Takes the search's plan if it is better. Prices are current afterwards. */
+void search_offer(Search *search, Incumbent *best);
+/* Goes on from the search's plan. Returns false if the clock had a say. */
+bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best);
+
+#endif

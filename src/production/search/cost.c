@@ -1,0 +1,280 @@
+#include "production/search/cost.h"
+
+#include "common/compare.h"
+
+/* What a lot may be off by, as a share of its minimum or multiple. */
+#define ROUNDING 1e-9
+
+static inline double positive(double value)
+{
+    return max_double(value, 0);
+}
+
+static inline double toll_on(const Toll *toll, double excess)
+{
+    double price = positive(toll->price + toll->stiffness * excess);
+    return price * price * toll->half_give + toll->fine * positive(excess);
+}
+
+/* How far from a valid size the running lot would be if it ended now, in time. */
+static inline double fault_of_lot(const Handover *lot)
+{
+    if (lot->surplus == 0)
+        return 0;
+    double off =
+        lot->surplus < 0 ? -lot->surplus : min_double(lot->surplus, lot->step - lot->surplus);
+    return off > ROUNDING * (lot->route->min_lot + lot->step) ? off * lot->route->unit_time : 0;
+}
+
+static inline void extend_lot(Handover *lot, double quantity)
+{
+    double surplus = lot->surplus + quantity;
+    if (lot->step > 0 && surplus > 0)
+        lot->surplus = positive(surplus - lot->step * (double)(int64_t)(surplus / lot->step));
+    else
+        lot->surplus = min_double(surplus, 0);
+}
+
+/* INFINITY without all of the firm work. */
+static double upset_of(const Search *search, const Cell *cell)
+{
+    double changes = 0;
+    int anchored = 0, filled = 0;
+    for (const Anchor *anchor = cell->anchors; anchor < cell->anchors + cell->anchor_count;
+         anchor++) {
+        double made = 0;
+        for (const Run *run = cell->runs; run < cell->runs + cell->count; run++)
+            if (run->route == anchor->route) {
+                made += run->quantity;
+                anchored += run->quantity > 0;
+            }
+        if (made < anchor->firm * (1 - ROUNDING))
+            return INFINITY;
+        changes += made > 0 ? RESIZING_SHARE * fabs(made / anchor->quantity - 1) : 1;
+    }
+    for (const Run *run = cell->runs; run < cell->runs + cell->count; run++)
+        filled += run->quantity > 0;
+    return search->change_cost * (changes + filled - anchored);
+}
+
+/* Moves the first changeover, and the first whole unit, as far as they go into earlier idle time.
+ */
+static inline void use_spare_time(const Search *search, const Cell *cell, const Handover *in,
+                                  double busy, CellPrice *price)
+{
+    const Plant *plant = search->plant;
+    double spare = in->spare + cell->shift.capacity;
+    if (cell->count > 0) {
+        const Run *first = cell->runs;
+        price->borrowed = min_double(cell_lead(search, cell, in->route), in->spare);
+        price->changeovers -= price->borrowed > 0 && route_changes(in->route, first->route) &&
+                              plant->max_changeovers > 0;
+        spare = positive(cell->shift.capacity - busy + price->borrowed);
+    }
+    /* A changeover counts in the period in which it begins. */
+    bool may_begin = price->changeovers < plant->max_changeovers || plant->max_changeovers == 0;
+    price->out.spare =
+        may_begin ? min_double(spare, search->routes.of_machine[cell->machine].longest_lead) : 0;
+}
+
+static inline double cell_energy(const Search *search, const Cell *cell, const CellPrice *price)
+{
+    return price->cost + price->upset + toll_on(&cell->toll, price->excess) +
+           cell->lot_fine * price->lot_fault +
+           cell->changeover_fine * max_int(price->changeovers - search->plant->max_changeovers, 0);
+}
+
+static inline void price_cell(const Search *search, const Cell *cell, const Handover *in,
+                              CellPrice *price)
+{
+    const Plant *plant = search->plant;
+    Handover lot = *in;
+    double cost = 0, busy = 0, fault = 0;
+    int changeovers = 0;
+    for (const Run *run = cell->runs, *end = run + cell->count; run < end; run++) {
+        const Route *route = run->route;
+        if (route != lot.route) {
+            Setup setup = lot.route->onward[route->slot];
+            cost += setup.cost;
+            busy += setup.time;
+            changeovers += lot.route->product != ANY_SETUP;
+            fault += fault_of_lot(&lot);
+            lot = (Handover){route, plant->span ? -route->min_lot : 0, route->step};
+            if (!plant->span && run->quantity < route->min_lot * (1 - ROUNDING))
+                fault += (route->min_lot - run->quantity) * route->unit_time;
+        }
+        extend_lot(&lot, run->quantity);
+        cost += run->quantity * route->unit_cost;
+        busy += run->quantity * route->unit_time;
+    }
+    if (cell->period == search->period_count - 1)
+        fault += fault_of_lot(&lot);
+    *price = (CellPrice){lot, .lot_fault = fault, .changeovers = changeovers};
+    if (plant->span)
+        use_spare_time(search, cell, in, busy, price);
+
+    double beyond = busy - price->borrowed - cell->shift.capacity;
+    price->excess = beyond - cell->shift.overtime;
+    price->cost = cost + positive(beyond) * cell->shift.overtime_cost;
+    if (cell->anchor_count > 0 || search->change_cost > 0)
+        price->upset = upset_of(search, cell);
+    price->energy = cell_energy(search, cell, price);
+}
+
+static inline double stock_energy(const Item *item, double stock)
+{
+    double held = positive(stock);
+    return item->holding * held + item->late * (held - stock) +
+           item->thin * positive(item->safety_stock - held);
+}
+
+/* What is made there and will expire. */
+static inline double stale_amount(const Item *item, int period, double stock, double made)
+{
+    return positive(min_double(made, stock - item->fresh[period]));
+}
+
+static double price_touched_item(Search *search, const Item *item)
+{
+    Trial *trial = &search->trial;
+    Store *stores = search->stores;
+    double added = 0, change = 0;
+    int t = item->first_touched;
+    for (; t < search->period_count && (t <= item->last_touched || fabs(added) > item->dust); t++) {
+        const Level *level = &item->levels[t];
+        double stock = level->stock + (added += level->added);
+        change += stock_energy(item, stock) - stock_energy(item, level->stock);
+        if (stores)
+            stores[t].added += item->space * (positive(stock) - positive(level->stock));
+        if (item->fresh)
+            change += item->stale_fine * (stale_amount(item, t, stock, level->made + level->added) -
+                                          stale_amount(item, t, level->stock, level->made));
+    }
+    trial->first_period = min_int(trial->first_period, item->first_touched);
+    trial->last_period = max_int(trial->last_period, t - 1);
+    search->steps += t - item->first_touched;
+    return change;
+}
+
+static inline bool same_handover(const Handover *a, const Handover *b)
+{
+    return a->route == b->route && a->surplus == b->surplus && a->step == b->step &&
+           a->spare == b->spare;
+}
+
+/* A touched cell reaches into later ones for as long as it hands something else over. */
+static double price_touched_cells(Search *search)
+{
+    Trial *trial = &search->trial;
+    Repriced *next = trial->repriced;
+    double change = 0;
+    for (int i = 0; i < trial->cell_count; i++) {
+        Cell *cell = trial->cells[i].cell;
+        if (next > trial->repriced && next[-1].cell >= cell)
+            continue;
+        for (const Handover *in = &cell[-1].price.out;; in = &next[-1].price.out, cell++) {
+            next->cell = cell;
+            price_cell(search, cell, in, &next->price);
+            change += next->price.energy - cell->price.energy;
+            search->steps += 3 + cell->count;
+            if (same_handover(&next++->price.out, &cell->price.out) ||
+                cell->period == search->period_count - 1)
+                break;
+        }
+    }
+    trial->repriced_count = (int)(next - trial->repriced);
+    return change;
+}
+
+double search_price_trial(Search *search)
+{
+    Trial *trial = &search->trial;
+    double change = price_touched_cells(search);
+    trial->first_period = search->period_count;
+    trial->last_period = -1;
+    for (int i = 0; i < trial->product_count; i++)
+        change += price_touched_item(search, &search->items[trial->products[i]]);
+    for (int t = trial->first_period; search->stores && t <= trial->last_period; t++) {
+        const Store *store = &search->stores[t];
+        double excess = store->used - store->room;
+        change += toll_on(&store->toll, excess + store->added) - toll_on(&store->toll, excess);
+    }
+    return change;
+}
+
+ItemFaults search_item_faults(const Search *search, int product)
+{
+    const Product *rules = &search->plant->products[product];
+    const Item *item = &search->items[product];
+    double least = !isfinite(rules->safety_cost) && item->safety_stock > 0 ? item->safety_stock
+                   : isfinite(rules->backlog_cost)                         ? -INFINITY
+                                                                           : 0;
+    double slack = 50 * item->dust;
+    ItemFaults faults = {0};
+    for (int t = 0; (item->fresh || least >= 0) && t < search->period_count; t++) {
+        const Level *level = &item->levels[t];
+        faults.period = faults.is_short || faults.is_stale ? faults.period : t;
+        faults.is_short |= level->stock < least - slack;
+        faults.is_stale |= item->fresh && stale_amount(item, t, level->stock, level->made) > slack;
+    }
+    return faults;
+}
+
+static void price_item(Search *search, int j, Totals *totals)
+{
+    const Product *product = &search->plant->products[j];
+    Item *item = &search->items[j];
+    double stock = product->initial_stock;
+    Item unfined = *item;
+    unfined.late = isfinite(product->backlog_cost) ? product->backlog_cost : 0;
+    unfined.thin = isfinite(product->safety_cost) ? product->safety_cost : 0;
+    for (int t = 0; t < search->period_count; t++) {
+        Level *level = &item->levels[t];
+        level->stock = stock += level->made + product->receipts[t] - product->demand[t];
+        totals->cost += stock_energy(&unfined, stock);
+        if (search->stores)
+            search->stores[t].used += item->space * positive(stock);
+    }
+    ItemFaults faults = search_item_faults(search, j);
+    totals->faults += faults.is_short || faults.is_stale;
+}
+
+Totals search_price_all(Search *search)
+{
+    const Plant *plant = search->plant;
+    int periods = search->period_count;
+    Totals totals = {0};
+    for (int j = 0; j < plant->product_count; j++)
+        for (int t = 0; t < periods; t++)
+            search->items[j].levels[t].made = 0;
+    for (int m = 0; m < plant->machine_count; m++) {
+        host_poll();
+        for (Cell *cell = search_cell(search, m, 0), *end = cell + periods; cell < end; cell++) {
+            price_cell(search, cell, &cell[-1].price.out, &cell->price);
+            for (const Run *run = cell->runs; run < cell->runs + cell->count; run++)
+                search->items[run->route->product].levels[cell->period].made += run->quantity;
+            totals.cost += cell->price.cost + cell->price.upset;
+            totals.faults += cell_is_faulty(search, cell);
+            totals.runs += cell->count;
+        }
+    }
+    for (int t = 0; search->stores && t < periods; t++)
+        search->stores[t].used = 0;
+    for (int j = 0; j < plant->product_count; j++) {
+        host_poll();
+        price_item(search, j, &totals);
+    }
+    for (int t = 0; search->stores && t < periods; t++)
+        totals.faults += store_overflows(&search->stores[t]);
+    search->steps +=
+        totals.runs + (int64_t)periods * (plant->product_count + 3 * plant->machine_count);
+    return totals;
+}
+
+void search_price_penalties(Search *search)
+{
+    for (int m = 0; m < search->plant->machine_count; m++)
+        for (Cell *cell = search_cell(search, m, 0), *end = cell + search->period_count; cell < end;
+             cell++)
+            cell->price.energy = cell_energy(search, cell, &cell->price);
+}

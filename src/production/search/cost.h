@@ -1,0 +1,53 @@
+/* The one place that prices a plan under search: its cost, and its energy with the penalties. */
+#ifndef DMMS_PRODUCTION_SEARCH_COST_H
+#define DMMS_PRODUCTION_SEARCH_COST_H
+
+#include "production/search/state.h"
+
+/* A quantity that differs from its anchor's by all of that costs this share of a change. */
+#define RESIZING_SHARE 0.01
+
+typedef struct {
+    double cost; /* with that of changes */
+    int faults;  /* cells, products and periods of the store that break a rule */
+    int runs;
+} Totals;
+
+typedef struct {
+    bool is_short, is_stale;
+    int period; /* of the first fault */
+} ItemFaults;
+
+/* Works out stock and prices afresh, which also sheds the rounding errors of many moves. */
+Totals search_price_all(Search *search);
+/* Enough when only penalties have changed. */
+void search_price_penalties(Search *search);
+/* What the move on trial adds to the energy. Its time grows only with what the move touches. */
+double search_price_trial(Search *search);
+ItemFaults search_item_faults(const Search *search, int product);
+
+/* With span, the time of its first run that may lie in earlier periods. */
+static inline double cell_lead(const Search *search, const Cell *cell, const Route *before)
+{
+    const Run *first = cell->runs;
+    return route_setup(before, first->route).time +
+           (search->plant->whole_units && first->quantity >= 1 ? first->route->unit_time : 0);
+}
+
+static inline bool cell_is_overloaded(const Cell *cell)
+{
+    return cell->price.excess > 1e-9 * shift_hours(&cell->shift);
+}
+
+static inline bool cell_is_faulty(const Search *search, const Cell *cell)
+{
+    return cell_is_overloaded(cell) || cell->price.lot_fault > 0 ||
+           cell->price.changeovers > search->plant->max_changeovers;
+}
+
+static inline bool store_overflows(const Store *store)
+{
+    return store->used > store->room * (1 + 1e-9) + 1e-12;
+}
+
+#endif

@@ -1,0 +1,27 @@
+/* The moves. Each puts a change on trial, or returns false, after which it must be undone. */
+#ifndef DMMS_PRODUCTION_SEARCH_MOVES_H
+#define DMMS_PRODUCTION_SEARCH_MOVES_H
+
+#include "production/search/state.h"
+
+/* shift.c: a quantity goes to another period or machine. */
+bool move_between_runs(Search *search);
+bool move_split_run(Search *search);
+bool move_whole_run(Search *search);
+bool move_merge_run(Search *search);
+bool move_trade_time(Search *search);
+
+/* resize.c: more or less is made in all. */
+bool move_resize_run(Search *search);
+bool move_add_run(Search *search);
+
+/* reorder.c: the order on a machine. */
+bool move_reorder(Search *search);
+bool move_link_periods(Search *search);
+bool move_set_up_early(Search *search);
+
+/* swap.c: stretches of runs change cells. */
+bool move_stretch(Search *search);
+bool move_swap_stretches(Search *search);
+
+#endif

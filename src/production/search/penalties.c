@@ -1,0 +1,199 @@
+#include "production/search/penalties.h"
+
+#include "common/compare.h"
+#include "production/search/cost.h"
+
+/* How far a limit may be passed, as a share of a period's hours: at first, late, and at last. */
+#define FIRST_GIVE TUNE(S0, 0.1)
+#define LATE_GIVE TUNE(S1, 0.01)
+#define LAST_GIVE TUNE(S2, 0.001)
+#define LATE_WAY TUNE(LW, 0.85)
+/* The share of the way to the price that the present excess calls for, in one round. */
+#define PRICE_STEP TUNE(ETA, 0.05)
+/* A fine settles where its rule is broken in this share of the rounds: at first, and at last. */
+#define FIRST_BROKEN_SHARE TUNE(F0, 0.1)
+#define LAST_BROKEN_SHARE TUNE(F1, 0.01)
+#define FINE_STEP TUNE(UP, 0.1)
+/* The least fine for a period's worth of faults, in temperatures. */
+#define LEAST_FINE TUNE(LF, 10)
+#define REPAIR_RISE 1.5
+/* Keeps penalties finite where no plan exists. */
+#define MOST_RISE 1e12
+
+typedef struct {
+    double temperature, give;
+    double rise, fall;
+} Climate;
+
+static double adapted(const Climate *climate, double fine, bool broken, double least)
+{
+    fine *= broken ? climate->rise : climate->fall;
+    return min_double(max_double(fine, least), least * MOST_RISE);
+}
+
+/* `unit` is a period's worth of what the toll limits. */
+static void adapt_toll(const Climate *climate, Toll *toll, double excess, double unit)
+{
+    double give = climate->give * unit;
+    bool strays = excess > TUNE(STRAY, 1) * give;
+    toll->firmness *= strays ? 1 + TUNE(FU, 0.1) : 1 - TUNE(FD, 0.02);
+    toll->firmness = min_double(max_double(toll->firmness, 1), MOST_RISE);
+    toll->stiffness = toll->firmness * climate->temperature / (give * give);
+    toll->half_give = 0.5 / toll->stiffness;
+    double felt = min_double(max_double(excess, -TUNE(CLIP, 3) * give), TUNE(CLIP, 3) * give);
+    toll->price = max_double(toll->price + PRICE_STEP * toll->stiffness * felt, 0);
+    toll->fine = 0;
+}
+
+static double least_item_fine(const Climate *climate, const Item *item)
+{
+    return item->usual_demand > 0 ? TUNE(IF, 3) * climate->temperature / item->usual_demand : 0;
+}
+
+static void adapt_item(Search *search, const Climate *climate, int j)
+{
+    const Product *product = &search->plant->products[j];
+    Item *item = &search->items[j];
+    ItemFaults faults = search_item_faults(search, j);
+    double least = least_item_fine(climate, item);
+    if (least == 0)
+        least = climate->temperature / search->usual_hours * search->usual_unit_time;
+    item->stale_fine = adapted(climate, item->stale_fine, faults.is_stale, least);
+    item->short_fine = adapted(climate, item->short_fine, faults.is_short, least + item->holding);
+    if (!isfinite(product->safety_cost))
+        item->thin = item->short_fine;
+    if (!isfinite(product->backlog_cost))
+        item->late = item->short_fine + (isfinite(product->safety_cost) ? item->thin : 0);
+}
+
+static void adapt_fines(Search *search, const Climate *climate)
+{
+    double least = LEAST_FINE * climate->temperature / search->usual_hours;
+    for (int m = 0; m < search->plant->machine_count; m++) {
+        host_poll();
+        for (Cell *cell = search_cell(search, m, 0), *end = cell + search->period_count; cell < end;
+             cell++) {
+            cell->lot_fine = adapted(climate, cell->lot_fine, cell->price.lot_fault > 0, least);
+            cell->changeover_fine =
+                adapted(climate, cell->changeover_fine,
+                        cell->price.changeovers > search->plant->max_changeovers,
+                        TUNE(CF, 2) * climate->temperature);
+        }
+    }
+    for (int j = 0; j < search->plant->product_count; j++)
+        adapt_item(search, climate, j);
+}
+
+static double store_unit(const Search *search)
+{
+    return TUNE(SU, 1) * search->usual_space;
+}
+
+void search_adapt_penalties(Search *search, double temperature, double way)
+{
+    double broken = FIRST_BROKEN_SHARE + way * (LAST_BROKEN_SHARE - FIRST_BROKEN_SHARE);
+    double give = way < LATE_WAY
+                      ? FIRST_GIVE * pow(LATE_GIVE / FIRST_GIVE, way / LATE_WAY)
+                      : LATE_GIVE * pow(LAST_GIVE / LATE_GIVE, (way - LATE_WAY) / (1 - LATE_WAY));
+    Climate climate = {temperature, give, 1 + FINE_STEP * (1 - broken), 1 - FINE_STEP * broken};
+    for (int i = 0; i < search->working_count; i++) {
+        Cell *cell = search->working[i];
+        adapt_toll(&climate, &cell->toll, cell->price.excess, search->usual_hours);
+    }
+    for (int t = 0; search->stores && t < search->period_count; t++) {
+        Store *store = &search->stores[t];
+        adapt_toll(&climate, &store->toll, store->used - store->room, store_unit(search));
+    }
+    adapt_fines(search, &climate);
+    search->faulty_count = 0;
+}
+
+static void harden_toll(Toll *toll, double least)
+{
+    *toll = (Toll){.fine = toll->fine + 2 * toll->price + least};
+}
+
+void search_harden_penalties(Search *search, double temperature)
+{
+    double least = TUNE(HF, 300) * temperature;
+    for (int i = 0; i < search->working_count; i++)
+        harden_toll(&search->working[i]->toll, least / search->usual_hours);
+    for (int t = 0; search->stores && t < search->period_count; t++)
+        harden_toll(&search->stores[t].toll, least / store_unit(search));
+    adapt_fines(search, &(Climate){temperature, 0, 1, 1});
+}
+
+static void add_faulty(Search *search, Cell *cell)
+{
+    if (cell_works(cell) && search->routes.of_machine[cell->machine].route_count > 0 &&
+        search->faulty_count < search->working_count)
+        search->faulty[search->faulty_count++] = cell;
+}
+
+static void raise_fine(double *fine, bool broken)
+{
+    if (broken && *fine < 1e100)
+        *fine *= REPAIR_RISE;
+}
+
+/* A lot's fault shows where the next lot begins, so its own last cell is to blame as well. */
+static void raise_cell_fines(Search *search, Cell *cell)
+{
+    raise_fine(&cell->toll.fine, cell_is_overloaded(cell));
+    raise_fine(&cell->lot_fine, cell->price.lot_fault > 0);
+    raise_fine(&cell->changeover_fine, cell->price.changeovers > search->plant->max_changeovers);
+    add_faulty(search, cell);
+    Cell *earlier = cell - 1;
+    while (earlier->count == 0 && earlier->period > 0)
+        earlier--;
+    if (cell->price.lot_fault > 0)
+        add_faulty(search, earlier);
+}
+
+static void raise_item_fines(Search *search, int j)
+{
+    const Product *product = &search->plant->products[j];
+    const ProductRoutes *routes = &search->routes.of_product[j];
+    Item *item = &search->items[j];
+    ItemFaults faults = search_item_faults(search, j);
+    raise_fine(&item->stale_fine, faults.is_stale);
+    raise_fine(&item->thin, faults.is_short && !isfinite(product->safety_cost));
+    raise_fine(&item->late, faults.is_short && !isfinite(product->backlog_cost));
+    if (!faults.is_short && !faults.is_stale)
+        return;
+    for (int i = 0; i < min_int(routes->route_count, 4); i++) {
+        int machine = routes->routes[random_below(&search->random, routes->route_count)]->machine;
+        int back = faults.is_short ? random_below(&search->random, 1 + i * i) : 0;
+        add_faulty(search, search_cell(search, machine, max_int(faults.period - back, 0)));
+    }
+}
+
+void search_raise_fines(Search *search)
+{
+    search->faulty_count = 0;
+    for (int m = 0; m < search->plant->machine_count; m++) {
+        host_poll();
+        for (int t = 0; t < search->period_count; t++)
+            if (cell_is_faulty(search, search_cell(search, m, t)))
+                raise_cell_fines(search, search_cell(search, m, t));
+    }
+    for (int t = 0; search->stores && t < search->period_count; t++)
+        raise_fine(&search->stores[t].toll.fine, store_overflows(&search->stores[t]));
+    for (int j = 0; j < search->plant->product_count; j++)
+        raise_item_fines(search, j);
+}
+
+void search_reset_penalties(Search *search)
+{
+    for (int m = 0; m < search->plant->machine_count; m++)
+        for (int t = 0; t < search->period_count; t++) {
+            Cell *cell = search_cell(search, m, t);
+            cell->toll = (Toll){0};
+            cell->lot_fine = cell->changeover_fine = 0;
+        }
+    for (int t = 0; search->stores && t < search->period_count; t++)
+        search->stores[t].toll = (Toll){0};
+    for (int j = 0; j < search->plant->product_count; j++)
+        search->items[j].short_fine = search->items[j].stale_fine = 0;
+    search->faulty_count = 0;
+}

@@ -1,0 +1,10 @@
+/* Draws moves, and keeps those that the temperature allows. */
+#ifndef DMMS_PRODUCTION_SEARCH_WALK_H
+#define DMMS_PRODUCTION_SEARCH_WALK_H
+
+#include "production/search/state.h"
+
+/* Prices must be current, and stay so. */
+void search_walk(Search *search, int moves, double temperature);
+
+#endif
