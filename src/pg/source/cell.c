@@ -1,5 +1,5 @@
 /* Turns a SQL value into a cell of the type that its column declares. */
-#include "pg/source/private.h"
+#include "pg/source/store.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Finds an area's columns among a query's, or in a header row that was loaded as data. */
-#include "pg/source/private.h"
+#include "pg/source/store.h"
 
 #include "access/detoast.h"
 #include "catalog/pg_type.h"

@@ -1,5 +1,5 @@
 /* Reads a source's rows into columns of cells. */
-#include "pg/source/private.h"
+#include "pg/source/store.h"
 
 #include "access/htup_details.h"
 #include "miscadmin.h"

@@ -1,5 +1,5 @@
 /* What an area asks of a source that has been read. */
-#include "pg/source/private.h"
+#include "pg/source/store.h"
 
 #include "pg/values.h"
 #include "text/buffer.h"

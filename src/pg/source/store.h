@@ -1,6 +1,6 @@
 /* The insides of a source, shared by the reader's files. */
-#ifndef DMMS_PG_SOURCE_PRIVATE_H
-#define DMMS_PG_SOURCE_PRIVATE_H
+#ifndef DMMS_PG_SOURCE_STORE_H
+#define DMMS_PG_SOURCE_STORE_H
 
 #include "pg/source/query.h"
 #include "pg/source/source.h"

@@ -1,5 +1,5 @@
 /* Recognizes the row of totals under a spreadsheet's table. */
-#include "pg/source/private.h"
+#include "pg/source/store.h"
 
 #include <math.h>
 
