@@ -4,8 +4,8 @@ PG_CONFIG ?= pg_config
 
 # The methods and what they share: plain C that builds on either host.
 SOURCES := $(sort $(shell find src -name '*.c'))
-PORTABLE_SOURCES := $(filter-out src/pg/% src/solver/% src/host/postgres.c src/host/standalone.c,\
-	$(SOURCES))
+BACKEND_SOURCES := src/host/postgres.c src/host/encoding.c $(filter src/pg/%,$(SOURCES))
+PORTABLE_SOURCES := $(filter-out $(BACKEND_SOURCES) src/solver/% src/host/standalone.c,$(SOURCES))
 CBC_CFLAGS ?= $(shell pkg-config --cflags cbc 2>/dev/null)
 CBC_LIBS ?= $(shell pkg-config --libs cbc 2>/dev/null)
 DIALECT = -std=gnu11 -D_GNU_SOURCE -Isrc
@@ -19,7 +19,7 @@ include test/developer.mk
 else
 
 MODULE_big = dmms
-OBJS = $(patsubst %.c,%.o,$(PORTABLE_SOURCES) src/host/postgres.c $(filter src/pg/%,$(SOURCES)))
+OBJS = $(patsubst %.c,%.o,$(PORTABLE_SOURCES) $(BACKEND_SOURCES))
 SHLIB_LINK = -lfftw3 -lm
 # Hidden, because a backend puts every library's symbols in one namespace.
 PG_CFLAGS = $(DIALECT) -MMD -MP -Wno-declaration-after-statement -fvisibility=hidden \

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
@@ -11,7 +12,6 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "common/compare.h"
 #include "host/backend.h"
 
 #define MOST_VARIABLES 16
@@ -140,7 +140,7 @@ double child_stalled_for(Child *child)
     double now = host_now();
     /* A long gap counts as a short one, since the whole machine may have been paused. */
     if (used.tv_sec == child->cpu_time.tv_sec && used.tv_nsec == child->cpu_time.tv_nsec)
-        child->stalled_for += min_double(now - child->looked_at, 4 * LONGEST_SLEEP);
+        child->stalled_for += fmin(now - child->looked_at, 4 * LONGEST_SLEEP);
     else
         child->stalled_for = 0;
     child->cpu_time = used;
@@ -182,8 +182,7 @@ void child_wait(const ChildWait *waits, int count, double deadline)
     for (int i = 0; i < count; i++)
         descriptors[i] = (struct pollfd){.fd = waits[i].child->socket,
                                          .events = waits[i].to_send ? POLLOUT : POLLIN};
-    backend_wait(descriptors, count,
-                 min_double(max_double(deadline - host_now(), 0), LONGEST_SLEEP));
+    backend_wait(descriptors, count, fmin(fmax(deadline - host_now(), 0), LONGEST_SLEEP));
     host_poll();
 }
 

@@ -49,6 +49,9 @@ typedef struct HostScope HostScope;
 HostScope *host_scope_begin(void);
 void host_scope_end(HostScope *scope);
 
+/* Unicode's NFC, by the server's tables. Returns `text` itself if there is nothing to join. */
+const char *host_compose_accents(const char *text);
+
 typedef enum {
     ERR_INVALID_VALUE,    /* 22023: a value that makes no sense here */
     ERR_BAD_TEXT,         /* 22P02: text that cannot be read as its type */
@@ -88,6 +91,8 @@ static inline void host_poll_at(size_t step)
 }
 /* Monotonic seconds. A deadline is a reading of this clock. */
 double host_now(void);
+/* That clock when the SQL call began. A time limit counts from here, so it includes reading. */
+double host_call_started(void);
 /* Sets what the next progress notice says, such as "best cost 1234". */
 void host_progress(const char *format, ...) HOST_PRINTF(1);
 

@@ -4,9 +4,7 @@
 #include <dlfcn.h>
 #include <time.h>
 
-#include "catalog/namespace.h"
-#include "lib/stringinfo.h"
-#include "mb/pg_wchar.h"
+#include "access/xact.h"
 #include "miscadmin.h"
 #include "storage/ipc.h"
 #include "storage/latch.h"
@@ -14,9 +12,9 @@
 #include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
+#include "utils/snapmgr.h"
 #include "utils/wait_event.h"
 
-#include "common/compare.h"
 #include "host/backend.h"
 #include "host/child.h"
 
@@ -31,6 +29,10 @@ typedef struct {
     Oid function;
     double started, next_client_check, next_progress;
     char status[200];
+    bool is_nested;
+    sigjmp_buf start;
+    volatile bool started_over;
+    sigjmp_buf *catcher; /* PG_exception_stack while no PG_TRY of the work's own is open */
 } RunningCall;
 
 static bool progress_enabled = true;
@@ -49,50 +51,6 @@ void host_define_settings(void)
                             NULL, &solver_memory_mb, DEFAULT_SOLVER_MEMORY_MB, 1, INT_MAX / 1024,
                             PGC_SUSET, GUC_UNIT_MB, NULL, NULL, NULL);
     MarkGUCPrefixReserved("dmms");
-}
-
-/* SQL_ASCII declares no encoding, so its bytes pass as they are. */
-static bool needs_conversion(void)
-{
-    return GetDatabaseEncoding() != PG_UTF8 && GetDatabaseEncoding() != PG_SQL_ASCII;
-}
-
-const char *host_to_utf8(const char *text, int length)
-{
-    return needs_conversion() ? pg_server_to_any(text, length, PG_UTF8) : text;
-}
-
-/* What the database's encoding lacks, and a character that was cut short, become '?'. */
-static const char *convert_leniently(const char *text)
-{
-    StringInfoData converted;
-    initStringInfo(&converted);
-    for (int left = (int)strlen(text), length = 0; left > 0; text += length, left -= length) {
-        length = pg_encoding_verifymbchar(PG_UTF8, text, left);
-        if (length < 0 || (length > 1 && needs_conversion())) {
-            unsigned char character[MAX_CONVERSION_GROWTH * MAX_MULTIBYTE_CHAR_LEN + 1] = "";
-            Oid conversion = FindDefaultConversionProc(PG_UTF8, GetDatabaseEncoding());
-            if (length > 0 && OidIsValid(conversion))
-                pg_do_encoding_conversion_buf(conversion, PG_UTF8, GetDatabaseEncoding(),
-                                              (unsigned char *)text, length, character,
-                                              sizeof character, true);
-            appendStringInfoString(&converted, character[0] != '\0' ? (char *)character : "?");
-            length = max_int(length, 1);
-        } else
-            appendBinaryStringInfo(&converted, text, length);
-    }
-    return converted.data;
-}
-
-const char *host_from_utf8(const char *text)
-{
-    const char *rest = text;
-    while (*rest != '\0' && !IS_HIGHBIT_SET(*rest))
-        rest++;
-    if (*rest == '\0' || GetDatabaseEncoding() == PG_SQL_ASCII ||
-        (!needs_conversion() && pg_verify_mbstr(PG_UTF8, rest, (int)strlen(rest), true)))
-        return text;
-    return convert_leniently(text);
 }
 
 static size_t bytes_for(size_t count, size_t size)
@@ -190,7 +148,7 @@ static void check_client(void)
 static void report_progress(double now)
 {
     double elapsed = now - running->started;
-    running->next_progress = now + min_double(elapsed, LONGEST_PROGRESS_GAP);
+    running->next_progress = now + Min(elapsed, LONGEST_PROGRESS_GAP);
     if (progress_enabled)
         ereport(NOTICE,
                 errmsg("%s: working for %.0f s%s%s", get_func_name(running->function), elapsed,
@@ -281,18 +239,47 @@ int backend_solver_memory_mb(void)
     return solver_memory_mb;
 }
 
+double host_call_started(void)
+{
+    return running != NULL ? running->started : host_now();
+}
+
+void host_start_call_over(void)
+{
+    if (running == NULL || running->is_nested || running->catcher != PG_exception_stack ||
+        IsolationUsesXactSnapshot())
+        return;
+    if (running->started_over)
+        PopActiveSnapshot();
+    PushActiveSnapshot(GetTransactionSnapshot());
+    running->started_over = true;
+    siglongjmp(running->start, 1);
+}
+
+static void run_from_start(void (*work)(void *), void *argument)
+{
+    MemoryContext caller = CurrentMemoryContext;
+    running->catcher = PG_exception_stack;
+    if (sigsetjmp(running->start, 0) != 0)
+        MemoryContextSwitchTo(caller);
+    work(argument);
+    if (running->started_over)
+        PopActiveSnapshot();
+}
+
 void host_run_call(Oid function, void (*work)(void *), void *argument)
 {
-    double now = coarse_now();
+    double now = host_now();
+    RunningCall *outer = running;
     RunningCall call = {.function = function,
                         .started = now,
                         .next_client_check = now + CLIENT_CHECK_SECONDS,
-                        .next_progress = now + FIRST_PROGRESS_SECONDS};
-    RunningCall *outer = running;
+                        .next_progress = now + FIRST_PROGRESS_SECONDS,
+                        .is_nested = outer != NULL};
     PG_TRY();
     {
         running = &call;
-        work(argument);
+        run_from_start(work, argument);
     }
     PG_FINALLY();
     {

@@ -3,12 +3,21 @@
 #define DMMS_HOST_POSTGRES_H
 
 #include <postgres.h>
+#if PG_VERSION_NUM >= 160000
+#include <varatt.h>
+#endif
 
 #include "host/host.h"
 
 void host_define_settings(void);
 /* Runs `work` with progress notices, and stops its solvers however it ends. Calls may nest. */
 void host_run_call(Oid function, void (*work)(void *), void *argument);
+/*
+ * Runs the call's work again from its start, under a new snapshot. The caller must hold nothing but
+ * memory and locks. It returns instead where the snapshot is not the call's to change: in another
+ * call's source, and above READ COMMITTED.
+ */
+void host_start_call_over(void);
 
 /* Between the database's encoding and UTF-8. Each may return its argument. */
 const char *host_to_utf8(const char *text, int length);

@@ -1,12 +1,11 @@
-/* The part of the host that is the same everywhere. */
-#include "host/host.h"
-
+/* The part of the host that is the same in a backend and outside one. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 
 #include "host/backend.h"
+#include "host/host.h"
 
 /* Touching new memory takes up to a second for each GB. */
 #define BYTES_BETWEEN_POLLS ((size_t)8 << 20)

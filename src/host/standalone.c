@@ -27,6 +27,7 @@ struct HostScope {
 
 typedef struct {
     StandaloneCall *call;
+    double started;
     jmp_buf exit;
 } Frame;
 
@@ -143,6 +144,17 @@ void host_poll(void)
     }
 }
 
+double host_call_started(void)
+{
+    return frame != NULL ? frame->started : host_now();
+}
+
+/* The tables are the server's, so without one an accent stays as it was typed. */
+const char *host_compose_accents(const char *text)
+{
+    return text;
+}
+
 void host_progress(const char *format, ...)
 {
     (void)format;
@@ -173,7 +185,7 @@ bool standalone_call(StandaloneCall *call, void (*work)(void *), void *argument)
 {
     *call = (StandaloneCall){.fail_at_allocation = call->fail_at_allocation,
                              .cancel_at_poll = call->cancel_at_poll};
-    Frame inner = {.call = call}, *outer = frame;
+    Frame inner = {.call = call, .started = host_now()}, *outer = frame;
     const HostScope *outer_scope = current_scope;
     frame = &inner;
     if (setjmp(inner.exit) == 0) {

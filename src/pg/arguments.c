@@ -1,3 +1,4 @@
+/* Reads and checks the arguments of a call. */
 #include "pg/call.h"
 
 #include "catalog/pg_type.h"
@@ -50,7 +51,7 @@ static Oid argument_type(const Call *call, int position)
         get_func_signature(call->fcinfo->flinfo->fn_oid, &declared, &count);
         type = declared[position];
     }
-    return type_is_number(type) ? type : getBaseType(type);
+    return type_to_read(type);
 }
 
 double arg_number(const Call *call, int position, const char *name, double fallback, Range range)

@@ -13,12 +13,11 @@
 #ifndef DMMS_PG_CALL_H
 #define DMMS_PG_CALL_H
 
-#include "postgres.h"
+#include "host/postgres.h"
 
 #include "fmgr.h"
 
 #include "common/range.h"
-#include "host/host.h"
 
 typedef struct {
     FunctionCallInfo fcinfo;

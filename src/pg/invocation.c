@@ -1,8 +1,8 @@
+/* Runs the body of a SQL function in a memory scope of its own, and hands back its result. */
 #include "pg/call.h"
 
 #include "utils/builtins.h"
 
-#include "host/postgres.h"
 #include "pg/rows.h"
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* What the server looks for when it loads the library. */
 #include "host/postgres.h"
 
 #include "fmgr.h"

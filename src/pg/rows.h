@@ -18,7 +18,7 @@ void row_date(Call *call, int date);
 /* Also answers a cancel. */
 void row_end(Call *call);
 
-/* For call.c. */
+/* For invocation.c. */
 struct RowWriter *rows_begin(FunctionCallInfo fcinfo);
 
 #endif

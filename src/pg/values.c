@@ -4,8 +4,7 @@
 
 #include "catalog/pg_type.h"
 #include "common/shortest_dec.h"
-#include "common/unicode_norm.h"
-#include "mb/pg_wchar.h"
+#include "parser/parse_coerce.h"
 #include "utils/array.h"
 #include "utils/builtins.h"
 #include "utils/datetime.h"
@@ -26,6 +25,14 @@ bool type_is_number(Oid type)
 bool type_is_text(Oid type)
 {
     return type == TEXTOID || type == VARCHAROID || type == BPCHAROID;
+}
+
+Oid type_to_read(Oid type)
+{
+    if (type_is_number(type) || type_is_text(type))
+        return type;
+    type = getBaseType(type);
+    return get_typlen(type) == -1 && IsBinaryCoercible(type, TEXTOID) ? TEXTOID : type;
 }
 
 static const char *real_text(float4 real)
@@ -59,26 +66,11 @@ double value_number(Datum value, Oid type)
     }
 }
 
-/* An accent may be typed as a character of its own, as macOS does; NFC joins it to its letter. */
-static const char *compose_accents(const char *text)
-{
-    int length = (int)strlen(text);
-    if (strpbrk(text, "\xCC\xCD") == NULL || !pg_verify_mbstr(PG_UTF8, text, length, true))
-        return text;
-    pg_wchar *characters = NEW(pg_wchar, length + 1);
-    pg_encoding_mb2wchar_with_len(PG_UTF8, text, characters, length);
-    characters = unicode_normalize(UNICODE_NFC, characters);
-    int count = (int)pg_wchar_strlen(characters);
-    char *composed = NEW(char, MAX_MULTIBYTE_CHAR_LEN *count + 1);
-    pg_encoding_wchar2mb_with_len(PG_UTF8, characters, composed, count);
-    return composed;
-}
-
-static const char *clean_text(const char *bytes, size_t length)
+static const char *stripped(const char *bytes, size_t length)
 {
     host_check_limit((double)length, MAX_TEXT_BYTES, "bytes in one value");
     const char *utf8 = host_to_utf8(bytes, (int)length);
-    return compose_accents(text_trim(utf8, utf8 == bytes ? length : strlen(utf8)));
+    return text_strip(utf8, utf8 == bytes ? length : strlen(utf8));
 }
 
 static const char *printed(Datum value, Oid type)
@@ -103,20 +95,25 @@ static const char *printed(Datum value, Oid type)
     }
 }
 
-const char *value_text(Datum value, Oid type)
+const char *value_spelling(Datum value, Oid type)
 {
     if (type_is_text(type)) {
         const text *stored = DatumGetTextPP(value);
-        return clean_text(VARDATA_ANY(stored), VARSIZE_ANY_EXHDR(stored));
+        return stripped(VARDATA_ANY(stored), VARSIZE_ANY_EXHDR(stored));
     }
     const char *text = printed(value, type);
-    return clean_text(text, strlen(text));
+    return stripped(text, strlen(text));
+}
+
+const char *value_text(Datum value, Oid type)
+{
+    return text_plain(value_spelling(value, type));
 }
 
 const char **value_text_array(Datum array, int *count)
 {
     ArrayType *elements = DatumGetArrayTypeP(array);
-    Oid type = getBaseType(ARR_ELEMTYPE(elements));
+    Oid type = type_to_read(ARR_ELEMTYPE(elements));
     *count = ArrayGetNItems(ARR_NDIM(elements), ARR_DIMS(elements));
     host_check_limit(*count, MAX_ARRAY_NAMES, "names in one array");
     const char **texts = NEW(const char *, *count);

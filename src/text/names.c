@@ -11,7 +11,7 @@ struct Names {
     NameMatch match;
     int count, capacity;
     const char **spellings;
-    const char **keys; /* what is compared: the spelling itself, or its lower case */
+    const char **keys; /* what is compared: see key_of */
     int *slots;        /* open addressing: a number plus one, or 0; never over half full */
     uint32_t slot_count;
 };
@@ -65,12 +65,20 @@ int names_find_bytes(const Names *names, const char *bytes, size_t length)
     return *slot_for(names, bytes, length) - 1;
 }
 
+/* May be `name` itself. */
+static const char *key_of(const Names *names, const char *name)
+{
+    return names->match == NAMES_IGNORE_CASE ? text_fold(name)
+           : names->match == NAMES_EXACT     ? text_plain(name)
+                                             : name;
+}
+
 int names_find(const Names *names, const char *name)
 {
-    char *folded = names->match == NAMES_IGNORE_CASE ? text_fold(name) : NULL;
-    const char *key = folded != NULL ? folded : name;
+    const char *key = key_of(names, name);
     int index = names_find_bytes(names, key, strlen(key));
-    host_free(folded);
+    if (key != name)
+        host_free((char *)key);
     return index;
 }
 
@@ -81,7 +89,7 @@ static int append(Names *names, const char *name)
         names->keys = host_resize(names->keys, names->capacity, sizeof *names->keys);
     }
     const char *spelling = COPY(name, strlen(name) + 1);
-    const char *key = names->match == NAMES_IGNORE_CASE ? text_fold(name) : spelling;
+    const char *key = key_of(names, spelling);
     names->spellings[names->count] = spelling;
     names->keys[names->count] = key;
     *slot_for(names, key, strlen(key)) = ++names->count;
@@ -101,7 +109,7 @@ int names_add(Names *names, const char *name)
     int index = names_find(names, name);
     if (index < 0)
         return append(names, name);
-    if (names->match == NAMES_IGNORE_CASE && reads_better(name, names->spellings[index]))
+    if (reads_better(name, names->spellings[index]))
         names->spellings[index] = COPY(name, strlen(name) + 1);
     return index;
 }

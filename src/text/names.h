@@ -8,8 +8,9 @@
 #include "host/host.h"
 
 typedef enum {
-    NAMES_EXACT,      /* identifiers */
-    NAMES_IGNORE_CASE /* labels */
+    NAMES_EXACT,       /* identifiers: equal if text_plain makes them so */
+    NAMES_IGNORE_CASE, /* labels */
+    NAMES_BY_BYTES,    /* spellings */
 } NameMatch;
 
 typedef struct Names Names;
@@ -21,7 +22,7 @@ int names_add(Names *names, const char *name);
 void names_sort(Names *names);
 /* -1 if absent. */
 int names_find(const Names *names, const char *name);
-/* The same for NAMES_EXACT and text that has no terminator. */
+/* The same for NAMES_BY_BYTES and text that has no terminator. */
 int names_find_bytes(const Names *names, const char *bytes, size_t length);
 int names_count(const Names *names);
 const char *names_at(const Names *names, int index);

@@ -52,6 +52,15 @@ static bool is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+/* Steps past one character, and takes the misread mark for the mark. */
+static uint32_t next_or_mark(const char **text)
+{
+    if (**text != *MISREAD_MARK || strncmp(*text, MISREAD_MARK, strlen(MISREAD_MARK)) != 0)
+        return text_next_character(text);
+    *text += strlen(MISREAD_MARK);
+    return BYTE_ORDER_MARK;
+}
+
 /* In place. Returns whether it dropped anything but spaces. */
 static bool trim_once(char *text)
 {
@@ -59,11 +68,7 @@ static bool trim_once(char *text)
     bool dropped = false;
     for (const char *in = text; *in != '\0';) {
         const char *start = in;
-        uint32_t character = text_next_character(&in);
-        if (*start == *MISREAD_MARK && strncmp(start, MISREAD_MARK, strlen(MISREAD_MARK)) == 0) {
-            in = start + strlen(MISREAD_MARK);
-            character = BYTE_ORDER_MARK;
-        }
+        uint32_t character = next_or_mark(&in);
         if (is_invisible(character))
             dropped = true;
         else if (!is_space(character)) {
@@ -77,15 +82,64 @@ static bool trim_once(char *text)
     return dropped;
 }
 
+static char *terminated(const char *text, size_t length)
+{
+    char *copy = host_alloc_unzeroed(length + 1, 1);
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    return copy;
+}
+
 char *text_trim(const char *text, size_t length)
 {
-    char *trimmed = host_alloc_unzeroed(length + 1, 1);
-    memcpy(trimmed, text, length);
-    trimmed[length] = '\0';
+    char *trimmed = terminated(text, length);
     /* The bytes on both sides of a dropped character can join into another such. */
     while (trim_once(trimmed))
         host_poll();
     return trimmed;
+}
+
+char *text_strip(const char *text, size_t length)
+{
+    char *copy = terminated(text, length);
+    const char *first = NULL, *end = NULL;
+    for (const char *in = copy; *in != '\0';) {
+        const char *start = in;
+        uint32_t character = *in > ' ' && *in <= '~' ? (uint32_t)*in++ : next_or_mark(&in);
+        if (!is_space(character) && !is_invisible(character)) {
+            first = first == NULL ? start : first;
+            end = in;
+        }
+    }
+    size_t kept = first == NULL ? 0 : (size_t)(end - first);
+    if (kept > 0 && first != copy)
+        memmove(copy, first, kept);
+    copy[kept] = '\0';
+    return copy;
+}
+
+const char *text_plain(const char *text)
+{
+    const char *rest = text;
+    while (*rest >= ' ' && *rest <= '~')
+        rest++;
+    if (*rest == '\0')
+        return text;
+    char *trimmed = text_trim(text, strlen(text));
+    const char *plain = host_compose_accents(trimmed);
+    if (strcmp(plain, text) == 0)
+        plain = text;
+    if (plain != trimmed)
+        host_free(trimmed);
+    return plain;
+}
+
+const char *text_cut(const char *text, int characters)
+{
+    const char *end = text;
+    while (*end != '\0' && characters-- > 0)
+        text_next_character(&end);
+    return *end == '\0' ? text : host_format("%.*s...", (int)(end - text), text);
 }
 
 static uint32_t lower_case(uint32_t c)
@@ -113,6 +167,7 @@ static uint32_t lower_case(uint32_t c)
 
 static char *fold_without(const char *text, const char *dropped)
 {
+    text = text_plain(text);
     /* A stray Latin-1 byte takes two in UTF-8. */
     char *folded = host_alloc_unzeroed(2 * strlen(text) + 1, 1), *out = folded;
     while (*text != '\0') {

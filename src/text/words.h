@@ -6,7 +6,16 @@
 
 /* A copy without spaces of any kind or a byte-order mark at its ends; inner ones become ' '. */
 char *text_trim(const char *text, size_t length);
-/* A copy in lower case, for Latin, Greek and Cyrillic letters. */
+/* A copy without those at its ends, and otherwise as it was. */
+char *text_strip(const char *text, size_t length);
+/*
+ * Stripped text in the form in which it is compared: inner spaces as text_trim leaves them, and
+ * accents joined to their letters. Returns `text` itself if it has that form.
+ */
+const char *text_plain(const char *text);
+/* For messages: at most so many whole characters, and "..." for the rest. */
+const char *text_cut(const char *text, int characters);
+/* A plain copy in lower case, for Latin, Greek and Cyrillic letters. */
 char *text_fold(const char *text);
 /* Folded, without spaces, underscores, hyphens and quotes: "Long-term" gives "longterm". */
 char *text_key(const char *text);

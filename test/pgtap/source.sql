@@ -4,6 +4,10 @@ SET client_min_messages = error;
 SELECT * FROM no_plan();
 
 CREATE DOMAIN amount AS numeric CHECK (VALUE > 0);
+CREATE EXTENSION citext;
+CREATE DOMAIN code AS text;
+CREATE DOMAIN any_case_code AS citext;
+CREATE DOMAIN moment AS timestamptz;
 CREATE TABLE plenty AS SELECT 1e7 AS boxes;
 CREATE TABLE "Week 12" AS SELECT 'A' AS "Order ID", 7 AS "BOXES";
 CREATE VIEW week AS TABLE "Week 12";
@@ -30,7 +34,17 @@ FROM unnest(ARRAY['int2', 'int4', 'int8', 'float4', 'float8', 'numeric', 'money'
 SELECT is(allocation(format('SELECT %s AS order_id, 7 AS boxes', value)), expected || ' 7', 'identifier ' || value)
 FROM (VALUES ('12::int8', '12'), ('1.50', '1.50'), ('0.1::float4', '0.1'), ('true', 'true'),
              ($$'a'::char(4)$$, 'a'), ($$DATE '2026-03-02'$$, '2026-03-02'),
-             ($$U&'\00A0e\0301'$$, 'é')) cases (value, expected);
+             ($$U&'\FEFF\00A0e\0301 '$$, U&'e\0301'), ($$U&'A\00A0\200B1'$$, U&'A\00A0\200B1')) cases (value, expected);
+
+SELECT is_empty(format($$SELECT * FROM fish_check(%L, %L, 'plenty')$$,
+                       format($$SELECT %L AS order_id, 7 AS boxes, 1 AS day$$, planned),
+                       format('SELECT %L AS order_id, 7 AS boxes', ordered)), planned || ' is found however it is typed')
+FROM (VALUES ('Café', U&'Cafe\0301'), (U&'Cafe\0301', 'Café'), ('A 1', U&'A\00A01')) cases (planned, ordered);
+
+SELECT is(allocation(format('SELECT a::%s, b::%1$s FROM (VALUES %s) v (a, b)', type,
+                            $$('order_id', 'boxes'), ('A', '3'), ('B', '4'), ('Total', '7')$$)),
+          'A 3, B 4', 'a header and totals in columns of ' || type)
+FROM unnest(ARRAY['text', 'code', 'citext', 'any_case_code']) type;
 
 SELECT is(allocation(format($$SELECT * FROM (VALUES ('A', %L), ('B', %L)) v (order_id, boxes)$$, a, b)),
           expected, a || ' beside ' || b)
@@ -87,6 +101,7 @@ FROM (VALUES ('missing', '42P01'), ('nowhere.week', '42P01'), ('Week 12', '42602
              ($$SELECT 1 AS order_id, 2 AS boxes, '2026-02-30' AS last_day$$, '22007'),
              ($$SELECT 1 AS order_id, 2 AS boxes, DATE 'infinity' AS last_day$$, '22007'),
              ($$SELECT 1 AS order_id, 2 AS boxes, now() AS last_day$$, '42804'),
+             ($$SELECT 1 AS order_id, 2 AS boxes, now()::moment AS last_day$$, '42804'),
              ($$SELECT repeat('x', 100001) AS order_id, 2 AS boxes$$, '54000')) cases (orders, sqlstate);
 
 SELECT throws_like(format('SELECT allocation(%L)', format('SELECT 1 AS order_id, %L::float8 AS boxes', value)),

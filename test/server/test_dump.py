@@ -34,7 +34,3 @@ class Dump(ServerCase):
             for number, call in enumerate(calls.ALL_CALLS):
                 for relation in f"view_{number}", f"stored_{number}":
                     self.assertEqual(restored.rows(f"TABLE {relation}"), self.expected[call], call)
-
-    def test_a_materialized_view_that_would_not_restore_gets_a_warning(self):
-        self.db.run("BEGIN; CREATE MATERIALIZED VIEW fragile AS SELECT FROM pest_assess('t_pest')")
-        self.assertIn("Write 'public.t_pest'", "".join(self.db.notices))

@@ -1,5 +1,4 @@
-/* Turns a SQL value into a cell of the type that its column declares. */
-#include "pg/source/store.h"
+#include "pg/source/cell.h"
 
 #include <math.h>
 
@@ -91,19 +90,8 @@ static void set_number(const Cell *cell, double number, const char *text)
 
 static _Noreturn void fail_number(const Cell *cell, const char *text)
 {
-    Parsed parsed = parse_number(text, STYLE_ANY);
-    if (parsed.status != PARSE_AMBIGUOUS)
-        fail(cell, text, ERR_BAD_TEXT, "Write a number such as 1200, 0.9, 0,9 or 90%.",
-             "is not a number");
-    fail(cell, text, ERR_BAD_TEXT, "Leave out the thousands separator, or add a fourth decimal.",
-         host_format("is ambiguous: it may be %.0f or %s", 1000 * parsed.value,
-                     number_text(parsed.value)));
-}
-
-void source_fail_number(const Source *source, int row, int column)
-{
-    Cell cell = {(Source *)source, &source->columns[column], row, column};
-    fail_number(&cell, source_text(source, row, column));
+    set_text(cell, CELL_TEXT, text);
+    source_fail_number(cell->source, cell->row, cell->index);
 }
 
 static Day read_day(const Cell *cell, const char *text, unsigned styles)
@@ -177,7 +165,7 @@ static void store_list(const Cell *cell, const char *const *items, int count)
 
 static int clean_name(const Cell *cell, Datum value)
 {
-    const char *name = value_text(value, cell->column->type);
+    const char *name = value_spelling(value, cell->column->type);
     return *name == '\0' ? ABSENT : keep_text(cell, cell->column->texts, name);
 }
 
@@ -218,8 +206,7 @@ static void store_name(const Cell *cell, Datum value)
 /* Its date would depend on the session's time zone. */
 static void refuse_zoned_time(const Cell *cell)
 {
-    if (holds_days(cell) &&
-        (cell->column->type == TIMESTAMPTZOID || cell->column->type == TIMESTAMPTZARRAYOID))
+    if (holds_days(cell) && cell->column->item_type == TIMESTAMPTZOID)
         host_fail(ERR_WRONG_TYPE,
                   "Choose the zone in a view: (x AT TIME ZONE 'Europe/Oslo')::date.",
                   "%s: a timestamp with time zone falls on different dates in different zones",

@@ -1,7 +1,7 @@
-/* Finds an area's columns among a query's, or in a header row that was loaded as data. */
-#include "pg/source/store.h"
+#include "pg/source/header.h"
 
 #include "access/detoast.h"
+#include "access/htup_details.h"
 #include "catalog/pg_type.h"
 #include "utils/lsyscache.h"
 
@@ -39,15 +39,14 @@ static Header header_of_query(TupleDesc shape)
 }
 
 /* Only short texts can be column names; a long note in an ignored column is never unpacked. */
-static Header header_in_row(const SPITupleTable *batch, int row)
+static Header header_in_row(const Batch *batch, int row)
 {
-    Header header = new_header(batch->tupdesc->natts);
+    Header header = new_header(batch->shape->natts);
     for (int i = 0; i < header.count; i++) {
-        Oid type = TupleDescAttr(batch->tupdesc, i)->atttypid;
+        Oid type = batch->types[i];
         bool is_null = true;
-        Datum value = type_is_text(type)
-                          ? SPI_getbinval(batch->vals[row], batch->tupdesc, i + 1, &is_null)
-                          : 0;
+        Datum value =
+            type_is_text(type) ? heap_getattr(batch->rows[row], i + 1, batch->shape, &is_null) : 0;
         is_null = is_null || toast_raw_datum_size(value) > LONGEST_HEADER_CELL;
         set_name(&header, i, is_null ? "" : value_text(value, type));
     }
@@ -140,16 +139,30 @@ void source_declare_columns(Source *source, const Layout *layout, int others)
                                             .attribute = ABSENT};
 }
 
-static void attach(Source *source, SourceColumn *column, const Header *header, TupleDesc shape,
+/* To leave out a column that may matter would change the result in silence. */
+static void require_right(const Source *source, const Batch *batch, int attribute)
+{
+    if (!bms_is_member(attribute, batch->hidden))
+        return;
+    const char *name = NameStr(TupleDescAttr(batch->shape, attribute)->attname);
+    ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+            errmsg("%s: permission denied for column \"%s\"", host_from_utf8(source->title), name),
+            errhint("Grant SELECT on the column, or give a SELECT that leaves it out."));
+}
+
+static void attach(Source *source, SourceColumn *column, const Header *header, const Batch *batch,
                    int attribute)
 {
+    require_right(source, batch, attribute);
     MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
     column->attribute = attribute;
     column->spelling = pstrdup(header->names[attribute]);
-    column->type = getBaseType(TupleDescAttr(shape, attribute)->atttypid);
+    column->type = batch->types[attribute];
     column->is_array = type_is_array(column->type);
-    column->texts = names_new(NAMES_EXACT);
-    column->stored_texts = names_new(NAMES_EXACT);
+    column->item_type =
+        column->is_array ? type_to_read(get_element_type(column->type)) : column->type;
+    column->texts = names_new(NAMES_BY_BYTES);
+    column->stored_texts = names_new(NAMES_BY_BYTES);
     MemoryContextSwitchTo(batch_memory);
 }
 
@@ -167,7 +180,7 @@ static void warn_if_misspelt(const Source *source, const char *name)
 }
 
 static void attach_columns(Source *source, const Layout *layout, const Header *header,
-                           TupleDesc shape)
+                           const Batch *batch)
 {
     source_declare_columns(source, layout, layout->keep_others ? header->count : 0);
     bool *taken = NEW(bool, header->count);
@@ -180,7 +193,7 @@ static void attach_columns(Source *source, const Layout *layout, const Header *h
             host_fail(ERR_AMBIGUOUS_COLUMN, "Rename one of them, or leave it out.",
                       "%s has two columns for \"%s\": \"%s\" and \"%s\"", source->title,
                       layout->columns[i].name, header->names[at], header->names[twin]);
-        attach(source, &source->columns[i], header, shape, at);
+        attach(source, &source->columns[i], header, batch, at);
         taken[at] = true;
     }
     for (int at = 0; at < header->count; at++) {
@@ -188,7 +201,7 @@ static void attach_columns(Source *source, const Layout *layout, const Header *h
             continue;
         if (layout->keep_others) {
             SourceColumn *other = &source->columns[source->column_count++];
-            attach(source, other, header, shape, at);
+            attach(source, other, header, batch, at);
             other->declared = (Column){other->spelling, COLUMN_MIXED};
         } else
             warn_if_misspelt(source, header->names[at]);
@@ -228,8 +241,7 @@ static bool may_hold_header(const Source *source)
     return true;
 }
 
-static void skip_repeated_header(const Source *source, const SPITupleTable *batch, int rows,
-                                 bool *skipped)
+static void skip_repeated_header(const Source *source, const Batch *batch, int rows, bool *skipped)
 {
     for (int row = 0; row < rows && may_hold_header(source); row++) {
         Header cells = header_in_row(batch, row);
@@ -244,7 +256,7 @@ static void skip_repeated_header(const Source *source, const SPITupleTable *batc
 }
 
 /* Returns the layout that a row among the first `rows` fits, and marks the rows up to it. */
-static int find_header_row(const SPITupleTable *batch, int rows, const Layout *layouts, int count,
+static int find_header_row(const Batch *batch, int rows, const Layout *layouts, int count,
                            Header *header, bool *skipped)
 {
     for (int row = 0; row < rows; row++) {
@@ -268,20 +280,23 @@ static int layout_by_position(Header *header, const Layout *layouts, int count)
     return fitting_layout(header, layouts, count);
 }
 
-bool *source_bind_columns(Source *source, const Layout *layouts, int count,
-                          const SPITupleTable *batch)
+bool *source_bind_columns(Source *source, const Layout *layouts, int count, const Batch *batch)
 {
-    bool *skipped = NEW(bool, batch->numvals);
-    int rows = min_int((int)batch->numvals, HEADER_SEARCH_ROWS);
-    Header header = header_of_query(batch->tupdesc);
+    bool *skipped = NEW(bool, batch->row_count);
+    int rows = min_int(batch->row_count, HEADER_SEARCH_ROWS);
+    Header header = header_of_query(batch->shape);
     source->layout = fitting_layout(&header, layouts, count);
-    if (source->layout == ABSENT)
+    if (source->layout == ABSENT) {
         source->layout = find_header_row(batch, rows, layouts, count, &header, skipped);
+        /* A hidden column's heading is hidden with it, and may be any. */
+        for (int at = 0; source->layout != ABSENT && at < header.count; at++)
+            require_right(source, batch, at);
+    }
     if (source->layout == ABSENT)
         source->layout = layout_by_position(&header, layouts, count);
     if (source->layout == ABSENT)
         fail_missing(source, &header, layouts, count);
-    attach_columns(source, &layouts[source->layout], &header, batch->tupdesc);
+    attach_columns(source, &layouts[source->layout], &header, batch);
     skip_repeated_header(source, batch, rows, skipped);
     return skipped;
 }

@@ -1,59 +1,27 @@
 #include "pg/source/query.h"
 
 #include "access/xact.h"
-#include "catalog/namespace.h"
-#include "catalog/pg_class.h"
-#include "miscadmin.h"
-#include "utils/builtins.h"
-#include "utils/lsyscache.h"
+#include "executor/spi.h"
+#include "utils/guc.h"
 #include "utils/memutils.h"
 #include "utils/plancache.h"
-#include "utils/regproc.h"
-#include "utils/varlena.h"
 
 #include "pg/source/plans.h"
+#include "pg/source/relation.h"
+#include "pg/source/reload.h"
+#include "pg/source/restore.h"
+#include "pg/values.h"
 
 /* Small enough that a batch stays in the cache, and that wide rows take little memory. */
 #define BATCH_ROWS 250
-#define SOURCE_HINT "Give the name of a table or view, or one SELECT."
 
 typedef struct {
     const char *role, *text;
     BatchReader read;
     void *argument;
     SPIPlanPtr volatile kept_plan;
+    char reloaded[NAMEDATALEN]; /* the table for which nothing was read, if any */
 } Reading;
-
-bool source_is_name(const char *text)
-{
-    List *parts = NIL;
-    return (strchr(text, '"') != NULL || strpbrk(text, "(*;") == NULL) &&
-           SplitIdentifierString(pstrdup(text), '.', &parts) && parts != NIL;
-}
-
-/* The query names the relation as the catalog does, so none of the caller's text is pasted. */
-static const char *query_for_name(const Reading *reading, bool *is_table)
-{
-    List *name = textToQualifiedNameList(cstring_to_text(reading->text));
-    Oid relation = strspn(reading->text, "0123456789") == strlen(reading->text)
-                       ? atooid(reading->text)
-                       : RangeVarGetRelid(makeRangeVarFromNameList(name), AccessShareLock, true);
-    const char *table = get_rel_name(relation);
-    if (table == NULL)
-        ereport(ERROR, errcode(ERRCODE_UNDEFINED_TABLE),
-                errmsg("%s: relation \"%s\" does not exist", reading->role, NameListToString(name)),
-                errhint(SOURCE_HINT " A name with capitals or spaces needs double quotes."));
-    const char *qualified =
-        quote_qualified_identifier(get_namespace_name(get_rel_namespace(relation)), table);
-    /* That is, for a materialized view, which a restore fills with an empty search_path. */
-    if (InSecurityRestrictedOperation() && list_length(name) == 1)
-        ereport(
-            WARNING,
-            errmsg("%s: a restore will not find \"%s\" without its schema", reading->role, table),
-            errhint("Write %s in a materialized view.", quote_literal_cstr(qualified)));
-    *is_table = get_rel_relkind(relation) == RELKIND_RELATION;
-    return psprintf("SELECT * FROM %s", qualified);
-}
 
 /* Spares 'Week 12' a syntax error that would not say what is wrong. */
 static void refuse_unquoted_name(const Reading *reading)
@@ -64,7 +32,7 @@ static void refuse_unquoted_name(const Reading *reading)
             return;
     ereport(ERROR, errcode(ERRCODE_INVALID_NAME),
             errmsg("%s: \"%s\" is neither a name nor a SELECT", reading->role, reading->text),
-            errhint(SOURCE_HINT " A name with capitals or spaces needs double quotes."));
+            errhint(SOURCE_NAME_HINT));
 }
 
 static _Noreturn void refuse_writing(const Reading *reading)
@@ -97,68 +65,107 @@ static SPIPlanPtr plan_for(Reading *reading, const char *query, bool is_table)
         return reading->kept_plan;
     SPIPlanPtr plan = SPI_prepare_cursor(query, 0, NULL, CURSOR_OPT_NO_SCROLL);
     require_one_select(reading, plan);
+    restore_warn_of_query(reading->role, linitial(SPI_plan_get_plan_sources(plan)));
     if (is_table && SPI_keepplan(plan) == 0)
         reading->kept_plan = plan;
     return plan;
 }
 
-static void read_cursor(Reading *reading)
+static const Oid *types_of(TupleDesc shape)
 {
+    Oid *types = NEW(Oid, shape->natts);
+    for (int i = 0; i < shape->natts; i++)
+        types[i] = type_to_read(TupleDescAttr(shape, i)->atttypid);
+    return types;
+}
+
+static void read_batches(const Reading *reading, Portal cursor, const Bitmapset *hidden)
+{
+    /* It goes when SPI's own memory does. */
     MemoryContext batch_memory =
         AllocSetContextCreate(CurrentMemoryContext, "dmms batch", ALLOCSET_DEFAULT_SIZES);
-    const char *query = reading->text;
-    bool is_table = false;
-    if (source_is_name(query))
-        query = query_for_name(reading, &is_table);
-    else
-        refuse_unquoted_name(reading);
-
-    SPI_connect();
-    Portal cursor = SPI_cursor_open(NULL, plan_for(reading, query, is_table), NULL, NULL, true);
-    for (bool more = true; more;) {
+    Batch batch = {cursor->tupDesc, types_of(cursor->tupDesc), hidden};
+    do {
         SPI_cursor_fetch(cursor, true, BATCH_ROWS);
-        SPITupleTable *batch = SPI_tuptable;
-        more = batch->numvals == BATCH_ROWS;
+        SPITupleTable *fetched = SPI_tuptable;
+        batch.rows = fetched->vals;
+        batch.row_count = (int)fetched->numvals;
         MemoryContext spi_memory = MemoryContextSwitchTo(batch_memory);
-        reading->read(batch, reading->argument);
+        reading->read(&batch, reading->argument);
         MemoryContextSwitchTo(spi_memory);
         MemoryContextReset(batch_memory);
-        SPI_freetuptable(batch);
+        SPI_freetuptable(fetched);
         host_poll();
-    }
+    } while (batch.row_count == BATCH_ROWS);
+}
+
+static void read_cursor(Reading *reading)
+{
+    ErrorContextCallback hint = {.previous = error_context_stack, .callback = restore_add_hint};
+    error_context_stack = &hint;
+    SourceSelect select = {reading->text};
+    if (source_is_name(reading->text))
+        select = source_select_for_name(reading->role, reading->text);
+    else
+        refuse_unquoted_name(reading);
+    SPI_connect();
+    SPIPlanPtr plan = plan_for(reading, select.sql, select.is_table);
+    error_context_stack = hint.previous;
+
+    Portal cursor = SPI_cursor_open(NULL, plan, NULL, NULL, true);
+    const char *reloaded = source_reloaded_table(cursor);
+    if (reloaded == NULL)
+        read_batches(reading, cursor, select.hidden);
+    else
+        strlcpy(reading->reloaded, reloaded, sizeof reading->reloaded);
     SPI_cursor_close(cursor);
     SPI_finish();
+}
+
+/* The counter moves only past a command that set out to write. */
+static CommandId next_command(void)
+{
+    CommandCounterIncrement();
+    return GetCurrentCommandId(false);
+}
+
+/*
+ * There is no subtransaction: its rollback would drop the locks, and on a standby it would turn a
+ * recovery conflict from an error into the end of the connection.
+ */
+static void read_without_writing(Reading *reading)
+{
+    CommandId command = next_command();
+    int settings = NewGUCNestLevel();
+    set_config_option("transaction_read_only", "on", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE,
+                      true, 0, false);
+    read_cursor(reading);
+    AtEOXact_GUC(false, settings);
     /* A read-only transaction still lets a function write to a temporary table. */
-    if (TransactionIdIsValid(GetCurrentTransactionIdIfAny()))
+    if (next_command() != command && TransactionIdIsValid(GetTopTransactionIdIfAny()))
         refuse_writing(reading);
 }
 
-/* In a subtransaction that is always rolled back, so that not even a setting stays changed. */
 void source_query(const char *role, const char *text, BatchReader read, void *argument)
 {
     Reading reading = {role, text, read, argument};
-    MemoryContext caller = CurrentMemoryContext;
-    ResourceOwner owner = CurrentResourceOwner;
-    ErrorData *volatile error = NULL;
-
-    BeginInternalSubTransaction(NULL);
     PG_TRY();
     {
-        XactReadOnly = true;
-        read_cursor(&reading);
+        read_without_writing(&reading);
     }
-    PG_CATCH();
+    PG_FINALLY();
     {
-        MemoryContextSwitchTo(caller);
-        error = CopyErrorData();
-        FlushErrorState();
+        if (reading.kept_plan != NULL)
+            source_plan_shelve(reading.kept_plan);
     }
     PG_END_TRY();
-    RollbackAndReleaseCurrentSubTransaction();
-    MemoryContextSwitchTo(caller);
-    CurrentResourceOwner = owner;
-    if (reading.kept_plan != NULL)
-        source_plan_shelve(reading.kept_plan);
-    if (error != NULL)
-        ReThrowError(error);
+    if (reading.reloaded[0] == '\0')
+        return;
+    /* From the start, since the sources before this one may belong to the load before. */
+    host_start_call_over();
+    ereport(
+        ERROR, errcode(ERRCODE_T_R_SERIALIZATION_FAILURE),
+        errmsg("%s: table \"%s\" was reloaded while this transaction ran", role, reading.reloaded),
+        errhint("Run it again. To wait for a reload instead, LOCK the table IN ACCESS SHARE "
+                "MODE before the transaction's first query."));
 }

@@ -2,14 +2,12 @@
 #ifndef DMMS_PG_SOURCE_QUERY_H
 #define DMMS_PG_SOURCE_QUERY_H
 
-#include "host/postgres.h"
-
-#include "executor/spi.h"
+#include "pg/source/batch.h"
 
 /* Gets each batch, the first even if it is empty. What it allocates is freed after the batch. */
-typedef void (*BatchReader)(const SPITupleTable *batch, void *argument);
+typedef void (*BatchReader)(const Batch *batch, void *argument);
 
-bool source_is_name(const char *text);
+/* What it reads stays locked until the transaction ends, as after a plain SELECT. */
 void source_query(const char *role, const char *text, BatchReader read, void *argument);
 
 #endif

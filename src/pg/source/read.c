@@ -4,6 +4,12 @@
 #include "access/htup_details.h"
 #include "miscadmin.h"
 
+#include "pg/source/cell.h"
+#include "pg/source/header.h"
+#include "pg/source/query.h"
+#include "pg/source/relation.h"
+#include "pg/source/totals.h"
+
 #define MAX_SOURCE_CELLS 50000000
 
 typedef struct {
@@ -60,31 +66,30 @@ static void add_row(Source *source, int number, const Datum *values, const bool 
     source->row_count++;
 }
 
-static void read_batch(const SPITupleTable *batch, void *argument)
+static void read_batch(const Batch *batch, void *argument)
 {
     Reader *reader = argument;
     Source *source = reader->source;
     const bool *skipped = source->columns == NULL ? source_bind_columns(source, reader->layouts,
                                                                         reader->layout_count, batch)
                                                   : NULL;
-    int rows = (int)batch->numvals, most = reader->layouts[source->layout].max_rows;
+    int rows = batch->row_count, most = reader->layouts[source->layout].max_rows;
     most = most == 0 ? SOURCE_MAX_ROWS : most;
     if (rows > most - reader->rows_seen)
         host_fail(ERR_LIMIT, HOST_LIMIT_HINT, "%s has more rows than the limit of %d",
                   source->title, most);
     make_room(source, source->row_count + rows);
 
-    Datum *values = NEW(Datum, batch->tupdesc->natts);
-    bool *nulls = NEW(bool, batch->tupdesc->natts);
+    Datum *values = NEW(Datum, batch->shape->natts);
+    bool *nulls = NEW(bool, batch->shape->natts);
     for (int i = 0; i < rows; i++) {
         reader->rows_seen++;
         if (skipped != NULL && skipped[i])
             continue;
-        heap_deform_tuple(batch->vals[i], batch->tupdesc, values, nulls);
-        if (source_row_says_total(batch->tupdesc, values, nulls) &&
-            reader->rows_saying_total++ == 0)
+        heap_deform_tuple(batch->rows[i], batch->shape, values, nulls);
+        if (source_row_says_total(batch, values, nulls) && reader->rows_saying_total++ == 0)
             reader->totals =
-                source_hold_row(source, reader->rows_seen, batch->tupdesc, values, nulls);
+                source_hold_row(source, reader->rows_seen, batch->shape, values, nulls);
         else
             add_row(source, reader->rows_seen, values, nulls);
         /* One row can be long, but a whole poll for each would show in the time. */

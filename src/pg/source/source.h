@@ -1,6 +1,7 @@
 /*
- * The source reader. An area declares its columns in a table, indexed by an enum of its own, and
- * gets typed, range-checked values. docs/sources.md has the rules as users see them.
+ * The source reader, and its only public header. An area declares its columns in a table, indexed
+ * by an enum of its own, and gets typed, range-checked values. docs/sources.md has the rules as
+ * users see them.
  *
  *     enum { PRODUCT, QUANTITY };
  *     static const Column COLUMNS[] = {
@@ -77,7 +78,10 @@ bool source_blank(const Source *source, int row, int column);
 double source_number(const Source *source, int row, int column);
 bool source_is_number(const Source *source, int row, int column);
 bool source_bool(const Source *source, int row, int column);
-/* Trimmed UTF-8, or NULL for a blank or for a number in a COLUMN_MIXED. */
+/*
+ * Trimmed UTF-8, or NULL for a blank or for a number in a COLUMN_MIXED. A COLUMN_NAME is spelt as
+ * it is stored, so compare it through Names or text_key.
+ */
 const char *source_text(const Source *source, int row, int column);
 /* The fallback, as a number, for a blank. */
 Day source_day(const Source *source, int row, int column);
@@ -87,6 +91,8 @@ const Day *source_day_list(const Source *source, int row, int column, int *count
 
 /* Adds every name in a COLUMN_NAME or COLUMN_NAME_LIST to `names`. */
 void source_collect(const Source *source, int column, Names *names);
+/* Those names as labels, in an order that the rows' does not change. */
+Names *source_sorted_labels(const Source *source, int column);
 /* For each row, the number of its COLUMN_NAME in `names`: -1 if blank or not among them. */
 int *source_lookup(const Source *source, int column, const Names *names);
 

@@ -1,9 +1,9 @@
-/* What an area asks of a source that has been read. */
 #include "pg/source/store.h"
 
 #include "pg/values.h"
 #include "text/buffer.h"
 #include "text/parse.h"
+#include "text/words.h"
 
 #define LONGEST_SHOWN 80
 
@@ -119,6 +119,14 @@ void source_collect(const Source *source, int column, Names *names)
     }
 }
 
+Names *source_sorted_labels(const Source *source, int column)
+{
+    Names *labels = names_new(NAMES_IGNORE_CASE);
+    source_collect(source, column, labels);
+    names_sort(labels);
+    return labels;
+}
+
 int *source_lookup(const Source *source, int column, const Names *names)
 {
     int *by_text = NEW(int, text_count(source, column));
@@ -156,8 +164,7 @@ static const char *shown_value(const Source *source, int row, int column)
     default:
         break;
     }
-    return host_format("\"%.*s%s\"", LONGEST_SHOWN, text,
-                       strlen(text) > LONGEST_SHOWN ? "..." : "");
+    return host_format("\"%s\"", text_cut(text, LONGEST_SHOWN));
 }
 
 const char *source_place(const Source *source, int row, int column)
@@ -179,4 +186,16 @@ void source_fail(const Source *source, int row, int column, ErrorKind kind, cons
     HOST_FORMAT_REST(complaint, format);
     host_fail(kind, hint, "%s%s %s", source_place(source, row, column),
               row != ABSENT && column != ABSENT ? "" : ":", complaint);
+}
+
+void source_fail_number(const Source *source, int row, int column)
+{
+    Parsed parsed = parse_number(source_text(source, row, column), STYLE_ANY);
+    if (parsed.status != PARSE_AMBIGUOUS)
+        source_fail(source, row, column, ERR_BAD_TEXT,
+                    "Write a number such as 1200, 0.9, 0,9 or 90%.", "is not a number");
+    source_fail(source, row, column, ERR_BAD_TEXT,
+                "Leave out the thousands separator, or add a fourth decimal.",
+                "is ambiguous: it may be %.0f or %s", 1000 * parsed.value,
+                number_text(parsed.value));
 }

@@ -1,8 +1,9 @@
-/* The insides of a source, shared by the reader's files. */
+/* The cells of a source as the reader keeps them, and hands them to an area. */
 #ifndef DMMS_PG_SOURCE_STORE_H
 #define DMMS_PG_SOURCE_STORE_H
 
-#include "pg/source/query.h"
+#include "host/postgres.h"
+
 #include "pg/source/source.h"
 
 #define ABSENT (-1)
@@ -25,8 +26,8 @@ typedef struct {
 typedef struct {
     Column declared;
     const char *spelling;
-    int attribute; /* in the query's result, or ABSENT */
-    Oid type;
+    int attribute;       /* in the query's result, or ABSENT */
+    Oid type, item_type; /* the two differ for an array */
     bool is_array;
 
     double *values;
@@ -52,30 +53,7 @@ struct Source {
     size_t text_bytes;
 };
 
-/* source_header.c: sets the columns from the first batch. Returns which of its rows are no data. */
-bool *source_bind_columns(Source *source, const Layout *layouts, int count,
-                          const SPITupleTable *batch);
-void source_declare_columns(Source *source, const Layout *layout, int others);
-
-/* source_totals.c: a row that may be the totals is held back until the others are in. */
-typedef struct {
-    int number;
-    Datum *values;
-    bool *nulls;
-} HeldRow;
-
-/* Whether the row's first filled cell is a word such as "Total". */
-bool source_row_says_total(TupleDesc shape, const Datum *values, const bool *nulls);
-HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
-                        const bool *nulls);
-/* A column in which the row holds the sum of the source's rows, or ABSENT. */
-int source_summed_column(const Source *source, const HeldRow *row);
-
-/* source_cell.c */
-void source_store_cell(Source *source, int row, int column, Datum value);
-/* Once every row is in: settles the text that has two readings. */
-void source_settle_cells(Source *source);
-/* Raises the error for text that does not read as a number. */
+/* Raises the error for a cell of text that does not read as a number. */
 _Noreturn void source_fail_number(const Source *source, int row, int column);
 
 #endif

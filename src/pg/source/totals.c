@@ -1,5 +1,4 @@
-/* Recognizes the row of totals under a spreadsheet's table. */
-#include "pg/source/store.h"
+#include "pg/source/totals.h"
 
 #include <math.h>
 
@@ -11,13 +10,13 @@
 /* A sheet saves its sums as it shows them, rounded. */
 #define SUM_TOLERANCE 1e-3
 
-bool source_row_says_total(TupleDesc shape, const Datum *values, const bool *nulls)
+bool source_row_says_total(const Batch *batch, const Datum *values, const bool *nulls)
 {
-    for (int i = 0; i < shape->natts; i++) {
+    for (int i = 0; i < batch->shape->natts; i++) {
         if (nulls[i])
             continue;
         const text *cell = (const text *)DatumGetPointer(values[i]);
-        if (!type_is_text(TupleDescAttr(shape, i)->atttypid) || VARATT_IS_EXTERNAL(cell) ||
+        if (!type_is_text(batch->types[i]) || VARATT_IS_EXTERNAL(cell) ||
             VARATT_IS_COMPRESSED(cell))
             return false;
         if (VARSIZE_ANY_EXHDR(cell) > 0)

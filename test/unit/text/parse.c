@@ -90,6 +90,19 @@ TEST(text_lists)
     CHECK(count == 0);
 }
 
+TEST(text_keeps_a_spelling_and_compares_its_plain_form)
+{
+    const char *stored = "\xEF\xBB\xBF a\xC2\xA0z\t";
+    const char *spelling = text_strip(stored, strlen(stored));
+    CHECK_TEXT(spelling, "a\xC2\xA0z");
+    CHECK_TEXT(text_strip(" \xC2\xA0", 3), "");
+    Names *names = names_new(NAMES_EXACT);
+    CHECK(names_add(names, spelling) == names_find(names, "a z") && names_find(names, "A z") == -1);
+    CHECK_TEXT(names_at(names, 0), spelling);
+    CHECK_TEXT(text_cut("żółw", 3), "żół...");
+    CHECK_TEXT(text_cut("żółw", 4), "żółw");
+}
+
 TEST(text_trims_and_folds_without_a_locale)
 {
     const char *padded = "\xEF\xBB\xBF\xC2\xA0 a\xC2\xA0z\r\n";

@@ -1,0 +1,22 @@
+/* Recognizes the row of totals under a spreadsheet's table. */
+#ifndef DMMS_PG_SOURCE_TOTALS_H
+#define DMMS_PG_SOURCE_TOTALS_H
+
+#include "pg/source/batch.h"
+#include "pg/source/store.h"
+
+/* A row that may be the totals is held back until the others are in. */
+typedef struct {
+    int number;
+    Datum *values;
+    bool *nulls;
+} HeldRow;
+
+/* Whether the row's first filled cell is a word such as "Total". */
+bool source_row_says_total(const Batch *batch, const Datum *values, const bool *nulls);
+HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
+                        const bool *nulls);
+/* A column in which the row holds the sum of the source's rows, or ABSENT. */
+int source_summed_column(const Source *source, const HeldRow *row);
+
+#endif
