@@ -149,6 +149,21 @@ const double *array_signal(Datum array, const char *name, int *count)
     return values;
 }
 
+const double *array_with_holes(Datum array, const char *name, int *count)
+{
+    ArrayType *flat = one_dimension(array, name);
+    const double *values = (const double *)ARR_DATA_PTR(flat);
+    *count = count_elements(flat);
+    if (!ARR_HASNULL(flat))
+        return values;
+    double *filled = host_alloc_unzeroed(*count, sizeof *filled);
+    for (int i = 0; i < *count; i++) {
+        host_poll_at(i);
+        filled[i] = is_present(ARR_NULLBITMAP(flat), i) ? *values++ : NAN;
+    }
+    return filled;
+}
+
 /* The values of `array` at the places where both arrays have one. */
 static const double *values_with_partner(ArrayType *array, ArrayType *partner, int *count)
 {

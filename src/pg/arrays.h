@@ -14,6 +14,8 @@ Samples array_samples(Datum array);
 
 /* A float8[] of one dimension. NULL, NaN and infinity are errors that name the subscript. */
 const double *array_signal(Datum array, const char *name, int *count);
+/* The same as a sensor delivered it: NaN and infinity stay, and a NULL becomes NaN. */
+const double *array_with_holes(Datum array, const char *name, int *count);
 
 /*
  * Two float8[] of one dimension and equal length, from probes x and y. Pairs with a NULL are left

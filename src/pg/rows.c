@@ -106,6 +106,14 @@ void row_date(Call *call, int date)
     put(call->rows, DATEOID, DateADTGetDatum(date));
 }
 
+void row_optional_time(Call *call, double time)
+{
+    if (isnan(time))
+        row_null(call);
+    else
+        put(call->rows, TIMESTAMPTZOID, Int64GetDatum((int64)time));
+}
+
 void row_end(Call *call)
 {
     RowWriter *rows = call->rows;

@@ -84,6 +84,12 @@ static void check_number(const Cell *cell, double number, const char *text)
 
 static void set_number(const Cell *cell, double number, const char *text)
 {
+    const Column *declared = &cell->column->declared;
+    ErrorKind kind = ERR_INVALID_VALUE;
+    if (declared->lenient && range_complaint(&declared->range, number, &kind) != NULL) {
+        set_text(cell, CELL_TEXT, number_text(number));
+        return;
+    }
     set(cell, CELL_NUMBER, number);
     check_number(cell, number, text);
 }

@@ -39,6 +39,7 @@ typedef struct {
     Range range;
     double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
     const char *alias; /* another name, used when no column has the first */
+    bool lenient;      /* a COLUMN_MIXED keeps NaN, or another number out of range, as text */
 } Column;
 
 typedef struct {
