@@ -6,60 +6,84 @@ PG_CONFIG ?= pg_config
 SOURCES := $(sort $(shell find src -name '*.c'))
 BACKEND_SOURCES := src/host/postgres.c src/host/encoding.c $(filter src/pg/%,$(SOURCES))
 PORTABLE_SOURCES := $(filter-out $(BACKEND_SOURCES) src/solver/% src/host/standalone.c,$(SOURCES))
-CBC_CFLAGS ?= $(shell pkg-config --cflags cbc 2>/dev/null)
-CBC_LIBS ?= $(shell pkg-config --libs cbc 2>/dev/null)
-DIALECT = -std=gnu11 -D_GNU_SOURCE -Isrc
+CBC_CFLAGS ?= $(shell pkg-config --cflags cbc clp 2>/dev/null)
+CBC_LIBS ?= $(shell pkg-config --libs cbc clp 2>/dev/null)
+DIALECT = -std=gnu11 -D_GNU_SOURCE -Isrc -Werror=implicit-function-declaration
 
 # These goals install what they need, so they must start where PGXS is missing.
 DEVELOPER_GOALS = demo psql test unit regress pgtap docs-test server-test slow-test package-test \
-	bench fuzz lint format pictures deb dist
+	test-versions bench fuzz lint format pictures deb dist
 
 ifneq ($(filter $(DEVELOPER_GOALS) .build/unit% .build/fuzz%,$(MAKECMDGOALS)),)
 include test/developer.mk
 else
 
-MODULE_big = dmms
-OBJS = $(patsubst %.c,%.o,$(PORTABLE_SOURCES) $(BACKEND_SOURCES))
-SHLIB_LINK = -lfftw3 -lm
-# Hidden, because a backend puts every library's symbols in one namespace.
-PG_CFLAGS = $(DIALECT) -MMD -MP -Wno-declaration-after-statement -fvisibility=hidden \
-	'-DPGDLLEXPORT=__attribute__((visibility("default")))'
-SOLVER = .build/dmms-solver
-DATA = $(wildcard sql/dmms--*.sql)
-DATA_built = .build/dmms--$(DMMS_VERSION).sql .build/dmms--0.1.0--$(DMMS_VERSION).sql
-REGRESS = $(basename $(notdir $(wildcard expected/*.out)))
-REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
-EXTRA_CLEAN = .build $(OBJS:.o=.d)
-# The JIT gains nothing from inlining these functions, and bitcode would double the build.
-override with_llvm = no
-
 PGXS := $(wildcard $(shell $(PG_CONFIG) --pgxs 2>/dev/null))
 ifeq ($(PGXS),)
 $(error PostgreSQL's server headers are missing: set PG_CONFIG, or let "make demo" install them)
 endif
+
+# Each server has a folder of its own, so that no object ever meets another version's headers.
+# That is why the library is linked here, and not through MODULE_big.
+BUILD := .build/pg$(shell $(PG_CONFIG) --version | grep -oE '[0-9]+' | head -n 1)-$(firstword \
+	$(shell echo $(PGXS) | cksum))
+OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(PORTABLE_SOURCES) $(BACKEND_SOURCES))
+SOLVER_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter src/solver/%,$(SOURCES)))
+BINARIES = $(BUILD)/dmms.so $(BUILD)/dmms-solver
+DATA = $(wildcard sql/dmms--*.sql)
+DATA_built = $(BUILD)/dmms--$(DMMS_VERSION).sql $(BUILD)/dmms--0.1.0--$(DMMS_VERSION).sql
+REGRESS = $(basename $(notdir $(wildcard expected/*.out)))
+REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
+EXTRA_CLEAN = .build
+# Hidden, because a backend puts every library's symbols in one namespace.
+PG_CFLAGS = $(DIALECT) -Wno-declaration-after-statement -fvisibility=hidden \
+	'-DPGDLLEXPORT=__attribute__((visibility("default")))'
 include $(PGXS)
--include $(OBJS:.o=.d)
 
-all: $(SOLVER)
+# A packaged server may name a compiler that is not here, and warnings that only that one knows.
+ifeq ($(shell command -v $(firstword $(CC))),)
+CC = gcc
+endif
+ifneq ($(shell $(CC) $(CFLAGS) -E -x c /dev/null >/dev/null 2>&1 && echo known),known)
+override CFLAGS := -Wall $(filter-out -W%,$(CFLAGS)) $(filter -W%,$(PG_CFLAGS))
+endif
 
-$(SOLVER): $(wildcard src/solver/*.[ch]) src/milp/protocol.h
+all: $(BINARIES)
+
+$(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(filter-out -MMD -MP,$(CFLAGS)) $(CPPFLAGS) $(CBC_CFLAGS) $(filter %.c,$^) \
-		$(LDFLAGS) $(or $(CBC_LIBS),$(error CBC is missing: install coinor-libcbc-dev and pkg-config)) -o $@
+	$(CC) $(CFLAGS) $(CFLAGS_SL) $(CPPFLAGS) $(WARNINGS) -MMD -MP -c $< -o $@
+-include $(OBJECTS:.o=.d) $(SOLVER_OBJECTS:.o=.d)
 
-.build/dmms--$(DMMS_VERSION).sql: $(sort $(wildcard sql/api/*.sql))
-.build/dmms--0.1.0--$(DMMS_VERSION).sql: $(sort $(wildcard sql/upgrade/*.sql))
+$(BUILD)/dmms.so: $(OBJECTS)
+	$(CC) $(CFLAGS) -shared $^ $(LDFLAGS) $(LDFLAGS_SL) -lfftw3 -lm -o $@
+
+$(SOLVER_OBJECTS): override CPPFLAGS += $(patsubst -I%,-isystem %,$(CBC_CFLAGS))
+$(BUILD)/dmms-solver: $(SOLVER_OBJECTS)
+	$(CC) $(CFLAGS) $^ $(LDFLAGS) \
+		$(or $(CBC_LIBS),$(error CBC is missing: install coinor-libcbc-dev and pkg-config)) -o $@
+
+# The unit tests' copy.
+.build/dmms-solver: $(BUILD)/dmms-solver
+	cp -f $< $@
+
+$(BUILD)/dmms--$(DMMS_VERSION).sql: $(sort $(wildcard sql/api/*.sql))
+$(BUILD)/dmms--0.1.0--$(DMMS_VERSION).sql: $(sort $(wildcard sql/upgrade/*.sql))
 $(DATA_built):
 	@mkdir -p $(@D)
 	printf '%s\n' '\echo Use "CREATE EXTENSION dmms" to load this file. \quit' | cat - $^ > $@
 
-install: install-solver
-install-solver: $(SOLVER) installdirs
-	$(INSTALL_PROGRAM) $(SOLVER) '$(DESTDIR)$(pkglibdir)/'
+install: install-binaries
+install-binaries: $(BINARIES)
+	$(MKDIR_P) '$(DESTDIR)$(pkglibdir)'
+	$(INSTALL_PROGRAM) $^ '$(DESTDIR)$(pkglibdir)/'
 
-uninstall: uninstall-solver
-uninstall-solver:
-	rm -f '$(DESTDIR)$(pkglibdir)/$(notdir $(SOLVER))'
+uninstall: uninstall-binaries
+uninstall-binaries:
+	rm -f $(foreach name,$(notdir $(BINARIES)),'$(DESTDIR)$(pkglibdir)/$(name)')
 
-.PHONY: install-solver uninstall-solver
+# For lint, which gives WARNINGS and FILES. The build that follows can use its objects.
+objects: $(FILES:%.c=$(BUILD)/%.o)
+
+.PHONY: install-binaries uninstall-binaries objects
 endif

@@ -27,6 +27,16 @@ psql:
 
 test: unit regress pgtap docs-test server-test
 
+VERSIONS ?= 16 17 18
+GOALS ?= regress pgtap docs-test server-test
+
+test-versions:
+	@set -e; for version in $(VERSIONS); do \
+		pg_config=$$(test/tools/need-postgres $$version); \
+		$$pg_config --version; \
+		$(MAKE) $(GOALS) PG_CONFIG=$$pg_config; \
+	done
+
 regress:
 	$(NEED) build test
 	$(WITH_SERVER) $(MAKE) -s installcheck \

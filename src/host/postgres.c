@@ -2,6 +2,7 @@
 #include "host/postgres.h"
 
 #include <dlfcn.h>
+#include <limits.h>
 #include <time.h>
 
 #include "access/xact.h"

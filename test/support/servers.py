@@ -34,7 +34,8 @@ def scratch_folder():
 
 def copy_of_stage():
     """An installation of dmms that a test may break."""
-    return Path(shutil.copytree(os.environ["DMMS_STAGE"], scratch_folder(), dirs_exist_ok=True))
+    return Path(shutil.copytree(os.environ["DMMS_STAGE"], scratch_folder(), symlinks=True,
+                                dirs_exist_ok=True))
 
 
 class Server:

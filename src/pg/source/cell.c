@@ -1,5 +1,6 @@
 #include "pg/source/cell.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "catalog/pg_type.h"

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "fmgr.h"
 #include "utils/datum.h"
 
 #include "pg/values.h"
