@@ -48,7 +48,7 @@ class Nightly(ServerCase):
         self.assertEqual(db.value(STORED), stored)
 
     def test_pg_cron(self):
-        if not self.db.rows("SELECT FROM pg_available_extensions WHERE name = 'pg_cron'"):
+        if not self.db.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'pg_cron'"):
             self.skipTest("this server has no pg_cron")
         server = self.start_server(settings=[
             "shared_preload_libraries = pg_cron", "cron.database_name = planning",

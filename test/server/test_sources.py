@@ -90,9 +90,9 @@ class Reloads(Sources):
         reader, watcher = (self.connect(host=str(standby.folder), dbname="postgres") for _ in "ab")
         with ThreadPoolExecutor() as pool:
             error = pool.submit(self.refusal, "SELECT allocate_fish('orders', "
-                                "'SELECT *, pg_sleep(600) FROM supply')", reader)
+                                "'SELECT *, pg_sleep(60) FROM supply')", reader)
             wait_until(lambda: watcher.rows(
-                "SELECT FROM pg_stat_activity WHERE wait_event = 'PgSleep'"), "the source is read")
+                "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'"), "the source is read")
             psql("TRUNCATE supply", **primary.variables)
             self.assertEqual(error.result().pgcode, "40001")
         self.assertEqual(reader.value("SELECT 1"), 1)
