@@ -106,6 +106,11 @@ void row_date(Call *call, int date)
     put(call->rows, DATEOID, DateADTGetDatum(date));
 }
 
+void row_timestamp(Call *call, int date, int seconds)
+{
+    put(call->rows, TIMESTAMPOID, Int64GetDatum(date * USECS_PER_DAY + seconds * USECS_PER_SEC));
+}
+
 void row_optional_time(Call *call, double time)
 {
     if (isnan(time))

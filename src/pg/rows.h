@@ -15,6 +15,8 @@ void row_optional_number(Call *call, double value);
 void row_bool(Call *call, bool value);
 /* Days from 2000-01-01. */
 void row_date(Call *call, int date);
+/* For a timestamp without a zone: seconds into that date. */
+void row_timestamp(Call *call, int date, int seconds);
 /* For a timestamptz: microseconds from 2000-01-01 in UTC. NaN gives SQL NULL. */
 void row_optional_time(Call *call, double time);
 /* Also answers a cancel. */

@@ -19,7 +19,10 @@ typedef struct {
     ParseStatus status;
     double value;
     TextStyle shows; /* the style that this text proves, if any */
+    int seconds;     /* into a date's day: 0 without a time, NO_SUCH_TIME for one such as 25:00 */
 } Parsed;
+
+#define NO_SUCH_TIME (-1)
 
 /* `known` holds the TextStyle bits seen so far. The value is finite; if ambiguous, the decimal. */
 Parsed parse_number(const char *text, unsigned known);
@@ -36,5 +39,7 @@ const char **parse_list(const char *text, int *count);
 
 /* Days from 2000-01-01 as YYYY-MM-DD. */
 const char *date_text(int date);
+/* The same, and the time of day unless it is midnight. */
+const char *moment_text(int date, int seconds);
 
 #endif

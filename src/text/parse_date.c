@@ -1,3 +1,4 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "text/parse.h"
@@ -12,6 +13,7 @@ typedef struct {
     int numbers[MOST_FIELDS], widths[MOST_FIELDS], count;
     int named_month;
     bool dotted;
+    int seconds;
 } Fields;
 
 static const Parsed INVALID = {.status = PARSE_INVALID};
@@ -55,6 +57,15 @@ const char *date_text(int date)
     return host_format("%04d-%02d-%02d", year, month, day);
 }
 
+const char *moment_text(int date, int seconds)
+{
+    const char *day = date_text(date);
+    const char *minute = host_format("%s %02d:%02d", day, seconds / 3600, seconds / 60 % 60);
+    return seconds == 0        ? day
+           : seconds % 60 == 0 ? minute
+                               : host_format("%s:%02d", minute, seconds % 60);
+}
+
 /* The place, from 1, of the name that starts with these letters; else 0. */
 static int find_name(const char *letters, size_t length, const char *const *names, int count)
 {
@@ -89,6 +100,24 @@ static bool is_time_or_nothing(const char *text)
                              text[strspn(text, "0123456789:.,+- ampzutc")] == '\0');
 }
 
+/* Of text that is_time_or_nothing accepts. Fractions of a second and a zone are dropped. */
+static int seconds_of(const char *text)
+{
+    text += strspn(text, " t,.");
+    long parts[3] = {0};
+    for (int i = 0; i < LENGTH_OF(parts) && *text >= '0' && *text <= '9'; i++) {
+        char *end = NULL;
+        parts[i] = strtol(text, &end, 10);
+        text = end + (*end == ':');
+    }
+    bool morning = strchr(text, 'a') != NULL, afternoon = strchr(text, 'p') != NULL;
+    if ((morning || afternoon) && parts[0] <= 12)
+        parts[0] = parts[0] % 12 + (afternoon ? 12 : 0);
+    if (parts[0] > 23 || parts[1] > 59 || parts[2] > 59)
+        return NO_SUCH_TIME;
+    return (int)(3600 * parts[0] + 60 * parts[1] + parts[2]);
+}
+
 static bool split(const char *text, Fields *fields)
 {
     while (fields->count + (fields->named_month != 0) < MOST_FIELDS) {
@@ -106,6 +135,7 @@ static bool split(const char *text, Fields *fields)
         else if (!take_word(&text, fields))
             return false;
     }
+    fields->seconds = seconds_of(text);
     return is_time_or_nothing(text);
 }
 
@@ -141,6 +171,7 @@ Parsed parse_date(const char *text, unsigned known)
     char *folded = text_fold(text);
     Fields fields = {0};
     Parsed parsed = split(folded, &fields) ? interpret(&fields, known) : INVALID;
+    parsed.seconds = fields.seconds;
     host_free(folded);
     return parsed;
 }

@@ -104,8 +104,12 @@ static _Noreturn void fail_number(const Cell *cell, const char *text)
 static Day read_day(const Cell *cell, const char *text, unsigned styles)
 {
     Parsed number = parse_number(text, STYLE_ANY), date = parse_date(text, styles);
+    int seconds = cell->column->declared.keeps_time ? date.seconds : 0;
+    if (date.status == PARSE_OK && seconds == NO_SUCH_TIME)
+        fail(cell, text, ERR_BAD_DATE, "Write a time from 00:00 to 23:59.",
+             "has no valid time of day");
     if (date.status == PARSE_OK)
-        return (Day){true, (int)date.value};
+        return (Day){true, (int)date.value, seconds};
     if (date.status == PARSE_AMBIGUOUS)
         fail(cell, text, ERR_BAD_DATE, DAY_HINT, "is ambiguous: day or month may come first");
     if (number.status == PARSE_AMBIGUOUS)
@@ -118,7 +122,8 @@ static Day read_day(const Cell *cell, const char *text, unsigned styles)
 
 static void set_day(const Cell *cell, Day day)
 {
-    set(cell, day.is_date ? CELL_DATE : CELL_NUMBER, day.value);
+    set(cell, day.is_date ? CELL_DATE : CELL_NUMBER,
+        day.value + (double)day.seconds / SECONDS_IN_DAY);
 }
 
 static void store_day_text(const Cell *cell, const char *text)

@@ -166,8 +166,11 @@ static void attach(Source *source, SourceColumn *column, const Header *header, c
     MemoryContextSwitchTo(batch_memory);
 }
 
-static void warn_if_misspelt(const Source *source, const char *name)
+static void leave_unread(Source *source, const char *name)
 {
+    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+    names_add(source->unread_names, name);
+    MemoryContextSwitchTo(batch_memory);
     for (int i = 0; i < source->column_count; i++) {
         const SourceColumn *column = &source->columns[i];
         if (column->attribute == ABSENT && text_resembles(name, column->declared.name)) {
@@ -204,7 +207,7 @@ static void attach_columns(Source *source, const Layout *layout, const Header *h
             attach(source, other, header, batch, at);
             other->declared = (Column){other->spelling, COLUMN_MIXED};
         } else
-            warn_if_misspelt(source, header->names[at]);
+            leave_unread(source, header->names[at]);
     }
 }
 

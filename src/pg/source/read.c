@@ -125,6 +125,7 @@ Source *source_read_any(const char *role, const char *text, const Layout *layout
     Source *source = NEW(Source, 1);
     source->title = title_of(role, text);
     source->memory = CurrentMemoryContext;
+    source->unread_names = names_new(NAMES_BY_BYTES);
     Reader reader = {source, layouts, count};
     if (text == NULL)
         source_declare_columns(source, layouts, 0);

@@ -40,6 +40,7 @@ typedef struct {
     double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
     const char *alias; /* another name, used when no column has the first */
     bool lenient;      /* a COLUMN_MIXED keeps NaN, or another number out of range, as text */
+    bool keeps_time;   /* a COLUMN_DAY gives the time of day too */
 } Column;
 
 typedef struct {
@@ -51,7 +52,8 @@ typedef struct {
 
 typedef struct {
     bool is_date;
-    int value; /* the number, or days from 2000-01-01 */
+    int value;   /* the number, or days from 2000-01-01 */
+    int seconds; /* into the date, under keeps_time */
 } Day;
 
 typedef struct Source Source;
@@ -70,6 +72,8 @@ int source_columns(const Source *source);
 bool source_has(const Source *source, int column);
 /* As the source spells it. */
 const char *source_column_name(const Source *source, int column);
+/* The spelling of a column that is called `name` and that the layout does not read, or NULL. */
+const char *source_unread_column(const Source *source, const char *name);
 /* The row as users count it, for messages. */
 int source_row_number(const Source *source, int row);
 

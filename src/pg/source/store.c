@@ -1,5 +1,7 @@
 #include "pg/source/store.h"
 
+#include <math.h>
+
 #include "pg/values.h"
 #include "text/buffer.h"
 #include "text/parse.h"
@@ -45,6 +47,15 @@ const char *source_column_name(const Source *source, int column)
     return source->columns[column].spelling;
 }
 
+const char *source_unread_column(const Source *source, const char *name)
+{
+    const char *key = text_key(name);
+    for (int i = 0; i < names_count(source->unread_names); i++)
+        if (strcmp(key, text_key(names_at(source->unread_names, i))) == 0)
+            return names_at(source->unread_names, i);
+    return NULL;
+}
+
 int source_row_number(const Source *source, int row)
 {
     return source->row_numbers[row];
@@ -82,7 +93,10 @@ const char *source_text(const Source *source, int row, int column)
 
 Day source_day(const Source *source, int row, int column)
 {
-    return (Day){kind_at(source, row, column) == CELL_DATE, (int)value_at(source, row, column)};
+    double value = value_at(source, row, column);
+    if (kind_at(source, row, column) != CELL_DATE)
+        return (Day){false, (int)value};
+    return (Day){true, (int)floor(value), (int)lround((value - floor(value)) * SECONDS_IN_DAY)};
 }
 
 static CellList list_at(const Source *source, int row, int column)
@@ -153,9 +167,11 @@ static const char *shown_value(const Source *source, int row, int column)
         return "a blank";
     case CELL_LIST:
         return list.count == 0 ? "an empty list" : quoted_list(list.names, list.count);
-    case CELL_DATE:
-        text = date_text((int)value);
+    case CELL_DATE: {
+        Day day = source_day(source, row, column);
+        text = moment_text(day.value, day.seconds);
         break;
+    }
     case CELL_NUMBER:
         text = source->columns[column].declared.type != COLUMN_BOOL ? number_text(value)
                : value != 0                                         ? "true"

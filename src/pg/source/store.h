@@ -7,11 +7,12 @@
 #include "pg/source/source.h"
 
 #define ABSENT (-1)
+#define SECONDS_IN_DAY 86400
 
 typedef enum {
     CELL_BLANK,
     CELL_NUMBER,
-    CELL_DATE,
+    CELL_DATE,      /* the value counts days; a fraction is the time of day */
     CELL_TEXT,      /* the value is a number in `texts` */
     CELL_UNDECIDED, /* the same, for text that has two readings until the other cells are known */
     CELL_LIST,      /* the value is a number in `lists` */
@@ -48,6 +49,7 @@ struct Source {
     int layout;
     SourceColumn *columns;
     int column_count;
+    Names *unread_names;
     int row_count, row_capacity;
     int *row_numbers;
     size_t text_bytes;

@@ -90,6 +90,20 @@ TEST(text_lists)
     CHECK(count == 0);
 }
 
+TEST(text_dates_give_their_time_of_day)
+{
+    static const char *const CASES[][2] = {{"2026-03-24", "2026-03-24"},
+                                           {"2026-03-24T14:00:30.5", "2026-03-24 14:00:30"},
+                                           {"24.3.2026 6:05", "2026-03-24 06:05"},
+                                           {"3/24/2026 12:30 AM", "2026-03-24 00:30"},
+                                           {"3/24/2026 2:00 pm", "2026-03-24 14:00"}};
+    for (int i = 0; i < LENGTH_OF(CASES); i++) {
+        Parsed parsed = parse_date(CASES[i][0], STYLE_ANY);
+        CHECK_TEXT(moment_text((int)parsed.value, parsed.seconds), CASES[i][1]);
+    }
+    CHECK(parse_date("2026-03-24 25:00", STYLE_ANY).seconds == NO_SUCH_TIME);
+}
+
 TEST(text_keeps_a_spelling_and_compares_its_plain_form)
 {
     const char *stored = "\xEF\xBB\xBF a\xC2\xA0z\t";
