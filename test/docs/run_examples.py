@@ -1,4 +1,4 @@
-"""Usage: run_examples.py [WORD]   Runs the SQL examples of the pages whose paths hold WORD.
+"""Usage: run_examples.py [WORD]   Checks the examples and links of the pages whose paths hold WORD.
 
 A page's examples run in order, each in a new psql, in a fresh database that has the example
 tables. Output is compared spacing and row counts aside; only with an output may an example end in
@@ -8,6 +8,7 @@ an error. Examples that name their place are run by the tests in test/server.
 import re
 import sys
 
+import links
 from support.db import ROOT, create_database, psql
 from support.pages import examples
 
@@ -19,7 +20,10 @@ def essence(output):
 
 
 def failures(page):
-    create_database("docs", examples=True)
+    broken = list(links.faults(page, ROOT / "docs/README.md"))
+    yield "\n".join(f"FAIL {page.relative_to(ROOT)}: {fault}" for fault in broken)
+    if examples(page):
+        create_database("docs", examples=True)
     for place, sql, expected in examples(page):
         if place:
             continue
@@ -30,7 +34,7 @@ def failures(page):
 
 def main(word=""):
     pages = [page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-             if word in str(page.relative_to(ROOT)) and page.exists() and examples(page)]
+             if word in str(page.relative_to(ROOT))]
     results = [failure for page in pages for failure in failures(page)]
     failed = list(filter(None, results))
     print(*failed, f"docs: {len(results) - len(failed)} passed, {len(failed)} failed", sep="\n")
