@@ -47,6 +47,15 @@ class Nightly(ServerCase):
         self.assertIn("ERROR", output)
         self.assertEqual(db.value(STORED), stored)
 
+    def test_an_empty_plan_replaces_nothing(self):
+        db = self.prepare()
+        db.run("CALL store_plans()")
+        stored = self.assert_stored(db)
+        for table in "paint_demand", "orders":
+            db.run(f"TRUNCATE {table}")
+            self.assertIn("is empty", str(self.refusal("CALL store_plans()", db)))
+            self.assertEqual(db.value(STORED), stored)
+
     def test_pg_cron(self):
         if not self.db.rows("SELECT 1 FROM pg_available_extensions WHERE name = 'pg_cron'"):
             self.skipTest("this server has no pg_cron")
