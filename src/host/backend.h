@@ -17,6 +17,8 @@ _Noreturn void backend_fail(ErrorKind kind, const char *message, const char *det
 void backend_report(ReportLevel level, const char *message, const char *hint);
 /* Sleeps until a descriptor is ready, an interrupt comes or `seconds` pass. May return early. */
 void backend_wait(struct pollfd *descriptors, int count, double seconds);
+/* Tells the host that one more long-lived descriptor is open, or one fewer. */
+void backend_count_descriptor(bool opened);
 const char *backend_solver_path(void);
 int backend_max_solvers(void);
 int backend_solver_memory_mb(void);

@@ -99,6 +99,7 @@ static Child *start(Child *slot, const char **problem)
         return NULL;
     }
     *slot = (Child){.pid = pid, .socket = ends[0], .busy = true};
+    backend_count_descriptor(true);
     return slot;
 }
 
@@ -155,6 +156,7 @@ int child_stop(Child *child)
     while (waitpid(child->pid, &status, 0) < 0 && errno == EINTR)
         continue;
     close(child->socket);
+    backend_count_descriptor(false);
     *child = (Child){0};
     return status;
 }

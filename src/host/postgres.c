@@ -6,7 +6,9 @@
 #include <time.h>
 
 #include "access/xact.h"
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
+#include "storage/fd.h"
 #include "storage/ipc.h"
 #include "storage/latch.h"
 #include "tcop/tcopprot.h"
@@ -178,6 +180,8 @@ void host_progress(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(running->status, sizeof running->status, format, arguments);
     va_end(arguments);
+    int length = (int)strlen(running->status);
+    running->status[pg_encoding_mbcliplen(PG_UTF8, running->status, length, length)] = '\0';
 }
 
 void backend_wait(struct pollfd *descriptors, int count, double seconds)
@@ -205,6 +209,15 @@ void backend_wait(struct pollfd *descriptors, int count, double seconds)
         FreeWaitEventSet(set);
     }
     PG_END_TRY();
+}
+
+/* The server keeps as many files open as it may, so it must close one for each of ours. */
+void backend_count_descriptor(bool opened)
+{
+    if (opened)
+        ReserveExternalFD();
+    else
+        ReleaseExternalFD();
 }
 
 /* FATAL skips PG_FINALLY, so the backend's exit needs a hook of its own. */

@@ -165,6 +165,11 @@ void backend_wait(struct pollfd *descriptors, int count, double seconds)
     poll(descriptors, (nfds_t)count, (int)(seconds * 1000) + 1);
 }
 
+void backend_count_descriptor(bool opened)
+{
+    (void)opened;
+}
+
 const char *backend_solver_path(void)
 {
     const char *path = standalone_solver_path ? standalone_solver_path : getenv("DMMS_SOLVER");
