@@ -1,4 +1,4 @@
-#include "pg/arrays.h"
+#include "pg/vibration/arrays.h"
 
 #include <math.h>
 

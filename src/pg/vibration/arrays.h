@@ -2,8 +2,8 @@
  * Array arguments as numbers. An array may be toasted and start at any subscript. The results may
  * point into it, and last as long as the current memory context. `name` is the argument's.
  */
-#ifndef DMMS_PG_ARRAYS_H
-#define DMMS_PG_ARRAYS_H
+#ifndef DMMS_PG_VIBRATION_ARRAYS_H
+#define DMMS_PG_VIBRATION_ARRAYS_H
 
 #include "pg/call.h"
 

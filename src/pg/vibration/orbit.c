@@ -1,7 +1,7 @@
 /* orbit_radius and orbit_stats, on arrays and as aggregates. */
 #include "pg/vibration/aggregate.h"
 
-#include "pg/arrays.h"
+#include "pg/vibration/arrays.h"
 #include "vibration/statistics/orbit.h"
 
 typedef Datum (*OrbitResult)(FunctionCallInfo fcinfo, Orbit orbit);

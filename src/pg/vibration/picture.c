@@ -1,5 +1,5 @@
 /* vibration_plot and orbit_plot. */
-#include "pg/arrays.h"
+#include "pg/vibration/arrays.h"
 
 #include <math.h>
 

@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "host/postgres.h"
-#include "pg/arrays.h"
 #include "pg/rows.h"
+#include "pg/vibration/arrays.h"
 #include "vibration/level/velocity.h"
 #include "vibration/spectra/envelope.h"
 

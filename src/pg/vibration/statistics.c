@@ -4,7 +4,7 @@
 #include "catalog/pg_type.h"
 #include "utils/lsyscache.h"
 
-#include "pg/arrays.h"
+#include "pg/vibration/arrays.h"
 #include "vibration/statistics/frame.h"
 #include "vibration/statistics/rms.h"
 
