@@ -8,14 +8,16 @@ typedef struct {
     int product, period; /* in which it is due */
     double quantity;     /* that is late */
     int until;           /* the period that delivers the last of it; -1 if none does */
-    /* capacity, changeovers, storage, min_lot, lot_multiple, shelf_life, firm, routing or cheaper
+    /*
+     * capacity, firm, changeovers, min_lot, lot_multiple, shelf_life, storage, cheaper, routing; or
+     * plan, where nothing stands in the way.
      */
     const char *cause;
     /* What would help, in numbers: -1 and NAN where they do not apply. */
     int machine, help_period;
     double hours;        /* more on that machine in that period */
     double storage;      /* more room in the store */
-    double backlog_cost; /* above which it pays to be on time */
+    double backlog_cost; /* at which it pays to be on time */
     const char *detail, *help;
 } LateDemand;
 

@@ -18,8 +18,10 @@ void production_append(const Plant *plant, Schedule *plan, ScheduleRow row, doub
     bool same_machine = last && last->machine == row.machine;
     bool same_period = same_machine && last->period == row.period;
     double start = same_period ? last->end_time : 0;
-    double end = min_double(production_tidy(start + row.setup_time + run_time),
-                            shift_hours(&plant->machines[row.machine].shifts[row.period]));
+    double hours = shift_hours(&plant->machines[row.machine].shifts[row.period]);
+    if (row.setup_time < NOISE * min_double(hours, 1))
+        row.setup_time = 0;
+    double end = min_double(production_tidy(start + row.setup_time + run_time), hours);
     if (same_period && last->product == row.product) {
         last->quantity = production_tidy(last->quantity + row.quantity);
         last->setup_time += row.setup_time;

@@ -238,5 +238,8 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
         cool(&annealer, from, from + COOLING_SHARE * share, options->from_good_plan ? WARM_WAY : 0);
         settle(&annealer, from + share);
     }
+    search_load(search, &best->plan);
+    annealer.totals = search_price_all(search);
+    set_quantities(&annealer);
     return !annealer.hurried;
 }
