@@ -25,9 +25,12 @@ endif
 
 # Each server has a folder of its own, so that no object ever meets another version's headers.
 # That is why the library is linked here, and not through MODULE_big.
-BUILD := .build/pg$(shell $(PG_CONFIG) --version | grep -oE '[0-9]+' | head -n 1)-$(firstword \
-	$(shell echo $(PGXS) | cksum))
-OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(PORTABLE_SOURCES) $(BACKEND_SOURCES))
+build_folder = .build/pg$(shell $1 --version | grep -oE '[0-9]+' | head -n 1)-$(firstword \
+	$(shell $1 --pgxs | cksum))
+BUILD := $(call build_folder,$(PG_CONFIG))
+# The methods see no server's headers, so CI borrows them from a finished build: METHODS_OF=pg_config.
+METHODS := $(if $(METHODS_OF),$(call build_folder,$(METHODS_OF)),$(BUILD))
+OBJECTS = $(PORTABLE_SOURCES:%.c=$(METHODS)/%.o) $(BACKEND_SOURCES:%.c=$(BUILD)/%.o)
 SOLVER_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter src/solver/%,$(SOURCES)))
 BINARIES = $(BUILD)/dmms.so $(BUILD)/dmms-solver
 DATA = $(wildcard sql/dmms--*.sql)

@@ -83,7 +83,7 @@ bench:
 
 lint:
 	$(NEED) build lint
-	@test/tools/lint $(ONLY)
+	@test/tools/lint '$(ONLY)' $(LINTERS)
 
 format:
 	$(NEED) lint
