@@ -58,3 +58,10 @@ SELECT * FROM plsp_check($$SELECT 1 machine, 'nut' product, 1 quantity$$, 'd', '
 SELECT * FROM plsp_stock($$SELECT 1 machine, 3 period, 'nut' product, 1 quantity$$, 'd', 'p');
 SELECT * FROM plsp_check($$SELECT 1 machine, 1 period, date '2026-03-16' AS date, 'nut' product, 1 quantity$$,
                          'dated', 'p', 1, 10, 'SELECT period FROM dated');
+
+-- Input from outside the paper's model. What 0.1.0 ignored is still ignored, but not in silence.
+SELECT max(plan_cost) FROM baplsp_schedule('d', $$SELECT *, 'any' machine, 'n/a' min_lot, 'x' AS family FROM p$$, 1, 10,
+    'SELECT 1 period, 2 machine, 4 overtime', changeovers => $$SELECT 'nut' from_product, 'pin' to_product, 1 setup_cost, 1 machine$$);
+SELECT max(plan_cost) FROM baplsp_schedule($$SELECT 'nut' product, '2026-03-02' AS date, 8 quantity$$, 'p', 1,
+    calendar => $$SELECT timestamp '2026-03-02 06:00' + s * interval '8 h' AS date, 8 capacity FROM generate_series(0, 1) s$$);
+SELECT * FROM baplsp_schedule($$SELECT 'nut' product, 3 period, 1 quantity, 20 safety_stock$$, 'p', 1, 8);

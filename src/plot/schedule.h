@@ -1,9 +1,9 @@
-/* A Gantt chart of a lot-sizing plan: a lane for each machine. */
+/* A Gantt chart of a production plan: a lane for each machine. */
 #ifndef DMMS_PLOT_SCHEDULE_H
 #define DMMS_PLOT_SCHEDULE_H
 
+#include "plot/lanes.h"
 #include "plot/plot.h"
-#include "plot/timeline.h"
 
 #define PLOT_MAX_PLAN_ROWS 100000
 #define PLOT_MAX_MACHINES 10000
@@ -14,6 +14,7 @@ typedef struct {
     bool changeover;
     double start, setup_time, end; /* start + setup_time <= end <= the period's length */
     double quantity;               /* NaN if unknown */
+    bool firm;
 } PlotLot;
 
 typedef struct {
@@ -23,9 +24,16 @@ typedef struct {
     int first_period; /* the number of periods[0] */
     const PlotPeriod *periods;
     bool lengths_guessed;
-    const PlotLot *lots; /* by machine, period and start */
-    double cost;         /* NaN if unknown */
-    const char *status;  /* or NULL */
+    const PlotLot *lots;     /* by machine, period and start */
+    double cost;             /* NaN if unknown */
+    const char *status;      /* or NULL */
+    const PlotShift *shifts; /* [machine * period_count + period]; NULL if all have each period */
+    int family_count;
+    const char *const *families;
+    const int *family_of; /* by product; -1 for none */
+    int levels_count;
+    const PlotLevels *levels;
+    const char *note; /* or NULL */
 } PlotSchedule;
 
 const char *plot_schedule(const PlotSchedule *schedule);

@@ -72,7 +72,7 @@ static void check_lot(const Checker *checker, const Lot *lot)
     double step = lot->is_open ? machine->open_lot.step : routing->lot_multiple;
     double counted = plant->span || lot->is_open ? lot->size : lot->size_in_first_period;
     double slack = lot->rounding + ROUNDING * max_double(lot->size, least);
-    if (counted < least - slack)
+    if (least > 0 && counted < least - slack)
         report_row(checker, &lot->first, "min_lot", least - counted,
                    host_format("starts a lot of %.10g of \"%s\", below its minimum of %.10g,",
                                counted, name, least));

@@ -10,7 +10,11 @@ INSERT INTO plan VALUES (1, 1, 'A', false, 0, 40, 4, 8, 99.5, 'optimal'),
 
 CREATE FUNCTION pg_temp.pictures(name text, n integer) RETURNS TABLE (kind text, svg text) LANGUAGE sql AS $$
     VALUES ('plsp', plsp_plot(format('SELECT %L machine, period, %1$L product, start_time, end_time, 1 plan_cost, %1$L status
-                                      FROM plan LIMIT %s', name, n), title => name))
+                                      FROM plan LIMIT %s', name, n), title => name)),
+           ('plant', production_plot(format('SELECT %L machine, period, %1$L product, start_time, end_time, 1 quantity
+                                             FROM plan LIMIT %s', name, n),
+                                     format('SELECT %L product, 2 period, 9 quantity, 1 backlog_cost', name),
+                                     routings => format('SELECT %L product, %1$L machine', name), capacity => 8, title => name))
 $$;
 SELECT pg_temp.check_pictures();
 
@@ -40,6 +44,23 @@ FROM generate_series(1, 5) seed,
               FROM generate_series(1, 4) p, generate_series(1, 3) t$$, seed) demand,
      plsp_plot(format('SELECT * FROM baplsp_schedule(%L, machines => 2, capacity => 7.7, whole_units => true,
                                                      runs => 50, effort => 0.01, seed => %s)', demand, seed), 2, 7.7) svg;
+
+-- Line x works 2 hours of overtime, and y has no second period. 5 of A are stored, and 3 of B are late.
+CREATE SCHEMA s;
+CREATE TABLE s.calendar AS SELECT * FROM (VALUES (4, NULL, 8, 0), (5, 'x', 6, 4), (5, 'y', 0, 0)) t (period, machine, capacity, overtime);
+CREATE TABLE lines AS SELECT * FROM (VALUES ('x', 4, 'A', 5, 0, 5, true), ('x', 5, 'A', 8, 0, 8, false), ('y', 4, 'B', 4, 0, 4, false))
+    t (machine, period, product, quantity, start_time, end_time, firm);
+SELECT pg_temp.shows(production_plot('lines', schema => 's'), E'A: 5 (firm)\nPeriod 4', E'Overtime: 2\nPeriod 5', 'Time off',
+                     E'x\nBusy for 13 of 14', E'y\nBusy for 4 of 8', 'Overtime on offer');
+CREATE TABLE s.demand AS SELECT *, 1 backlog_cost FROM (VALUES ('A', 5, 13), ('B', 4, 7)) t (product, period, quantity);
+CREATE TABLE s.routings AS SELECT DISTINCT product, machine FROM lines;
+SELECT pg_temp.shows(production_plot('lines', schema => 's', storage => 20),
+                     E'Late: 3\nPeriod 5\nLargest part: B', E'Store: 25%\nPeriod 4\nLargest part: A');
+SELECT pg_temp.shows(production_plot('SELECT *, 6 plan_cost FROM lines WHERE machine = ''x''', schema => 's'),
+                     'These rows are not the whole plan as it was made, so stock and late demand are not drawn.');
+SELECT pg_temp.shows(production_plot('SELECT 1 machine, p period, p product, 0 start_time, 1 end_time FROM generate_series(1, 15) p',
+                                     'SELECT p product, p period, 1 quantity, nullif(chr(102 + p % 3), ''f'') AS family
+                                      FROM generate_series(1, 15) p', machines => 1, capacity => 1), 'Family', 'g', 'h', 'None');
 
 SELECT * FROM finish();
 ROLLBACK;

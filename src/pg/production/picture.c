@@ -1,11 +1,11 @@
-/* plsp_plot: reads a stored plan, and the capacities that it was made for. */
+/* production_plot and plsp_plot: read a stored plan, and as much of its plant as is given. */
 #include "pg/call.h"
 
 #include <math.h>
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/input/calendar.h"
+#include "pg/production/scene.h"
 #include "plot/schedule.h"
 #include "text/parse.h"
 
@@ -13,100 +13,73 @@
 #define SLACK 0.002
 #define SAME_INPUTS "Pass the capacity and the calendar that the plan was made with."
 
-enum { ARG_PLAN, ARG_MACHINES, ARG_CAPACITY, ARG_CALENDAR, ARG_TITLE };
-enum { MACHINE, PERIOD, PRODUCT, START, END, SETUP_TIME, CHANGEOVER, QUANTITY, DATE, COST, STATUS };
+enum { LANE, NUMBER, NAME, START, END, SETUP, CHANGEOVER, MADE, DAY, COST, STATUS, FIRM };
 
 #define PERIOD_RANGE UP_TO_LIMIT(1, PLOT_MAX_PERIODS, "periods in a picture")
 
 static const Column PLAN_COLUMNS[] = {
-    [MACHINE] = {"machine", COLUMN_NAME, .required = true},
-    [PERIOD] = {"period", COLUMN_WHOLE, .required = true, .range = PERIOD_RANGE},
-    [PRODUCT] = {"product", COLUMN_NAME, .required = true},
+    [LANE] = {"machine", COLUMN_NAME, .required = true},
+    [NUMBER] = {"period", COLUMN_WHOLE, .required = true, .range = PERIOD_RANGE},
+    [NAME] = {"product", COLUMN_NAME, .required = true},
     [START] = {"start_time", COLUMN_NUMBER, .required = true, .range = AT_LEAST(0)},
     [END] = {"end_time", COLUMN_NUMBER, .required = true, .range = AT_LEAST(0)},
-    [SETUP_TIME] = {"setup_time", COLUMN_NUMBER, .range = AT_LEAST(0)},
+    [SETUP] = {"setup_time", COLUMN_NUMBER, .range = AT_LEAST(0)},
     [CHANGEOVER] = {"changeover", COLUMN_BOOL},
-    [QUANTITY] = {"quantity", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
-    [DATE] = {"date", COLUMN_DAY},
+    [MADE] = {"quantity", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
+    [DAY] = {"date", COLUMN_DAY},
     [COST] = {"plan_cost", COLUMN_NUMBER, .fallback = NAN},
     [STATUS] = {"status", COLUMN_NAME},
+    [FIRM] = {"firm", COLUMN_BOOL},
 };
-
-/* Periods 1 … count, at their own numbers. A length is NaN until it is known. */
-typedef struct {
-    int count;
-    PlotPeriod *at;
-} Periods;
-
-/* There is room for at least `least` periods. */
-static Periods read_calendar(const char *text, int least)
-{
-    Calendar calendar = lots_read_calendar(text);
-    int count = max_int(least, calendar.count);
-    Periods periods = {count, NEW(PlotPeriod, count + 1)};
-    for (int i = 0; i < count; i++) {
-        bool listed = i < calendar.count;
-        periods.at[i + 1] =
-            (PlotPeriod){listed ? calendar.capacity[i] : NAN,
-                         listed && calendar.dates != NULL ? date_text(calendar.dates[i]) : NULL};
-        host_poll();
-    }
-    return periods;
-}
 
 static void take_date(const Source *plan, int row, PlotPeriod *period)
 {
-    Day day = source_day(plan, row, DATE);
+    Day day = source_day(plan, row, DAY);
     if (!day.is_date)
         return;
     const char *date = date_text(day.value);
     if (period->date != NULL && strcmp(period->date, date) != 0)
-        source_fail(plan, row, DATE, ERR_INVALID_VALUE,
+        source_fail(plan, row, DAY, ERR_INVALID_VALUE,
                     "Draw one plan at a time, with the whole calendar that it was made with.",
                     "is not the date of its period, %s", period->date);
     period->date = date;
 }
 
-/* Sets the periods to draw, and their lengths. */
-static void read_periods(const Call *call, const Source *plan, PlotSchedule *schedule)
+/* Idle periods at either end are shown, unless so many that this is an excerpt of a plan. */
+static void choose_periods(const Source *plan, const Scene *scene, PlotSchedule *schedule)
 {
     int first = PLOT_MAX_PERIODS, last = 1;
-    double fullest = 0;
     for (int row = 0; row < schedule->lot_count; row++) {
-        int period = (int)source_number(plan, row, PERIOD);
-        first = min_int(first, period);
-        last = max_int(last, period);
-        fullest = max_double(fullest, source_number(plan, row, END));
+        first = min_int(first, (int)source_number(plan, row, NUMBER));
+        last = max_int(last, (int)source_number(plan, row, NUMBER));
     }
-    double capacity = arg_number(call, ARG_CAPACITY, "capacity", NAN, (Range)ABOVE(0));
-    Periods periods = read_calendar(arg_source(call, ARG_CALENDAR, "calendar", false), last);
-    if (schedule->lot_count == 0)
-        return;
+    int span = last - first + 1, before = scene->calendar.periods_before;
+    int earliest = min_int(first, before + 1), latest = max_int(last, before + scene->period_count);
+    schedule->first_period = first - earliest <= span / 2 ? earliest : first;
+    schedule->period_count =
+        (latest - last <= span / 2 ? latest : last) - schedule->first_period + 1;
+}
+
+static void read_periods(const Source *plan, const Scene *scene, PlotSchedule *schedule)
+{
+    double fullest = 0;
+    for (int row = 0; row < schedule->lot_count; row++)
+        fullest = max_double(fullest, source_number(plan, row, END));
+    choose_periods(plan, scene, schedule);
+    PlotPeriod *periods = scene_set_hours(scene, fullest > 0 ? fullest : 1, schedule);
     for (int row = 0; row < schedule->lot_count; row++) {
-        take_date(plan, row, &periods.at[(int)source_number(plan, row, PERIOD)]);
+        take_date(plan, row,
+                  &periods[(int)source_number(plan, row, NUMBER) - schedule->first_period]);
         host_poll();
     }
-
-    /* Idle periods at either end are shown, unless so many that this is an excerpt of a plan. */
-    int span = last - first + 1;
-    first = first - 1 <= span / 2 ? 1 : first;
-    last = periods.count - last <= span / 2 ? periods.count : last;
-    for (PlotPeriod *period = periods.at + first; period <= periods.at + last; period++)
-        if (isnan(period->length)) {
-            schedule->lengths_guessed |= isnan(capacity);
-            period->length = !isnan(capacity) ? capacity : fullest > 0 ? fullest : 1;
-        }
-    schedule->first_period = first;
-    schedule->period_count = last - first + 1;
-    schedule->periods = periods.at + first;
 }
 
 static PlotLot read_lot(const Source *plan, int row, const PlotSchedule *schedule)
 {
-    int period = (int)source_number(plan, row, PERIOD) - schedule->first_period;
+    int period = (int)source_number(plan, row, NUMBER) - schedule->first_period;
     double length = schedule->periods[period].length;
     double start = source_number(plan, row, START), end = source_number(plan, row, END);
-    double setup_time = source_number(plan, row, SETUP_TIME);
+    double setup_time = source_number(plan, row, SETUP);
     if (end > length * (1 + SLACK))
         source_fail(plan, row, END, ERR_INVALID_VALUE, SAME_INPUTS,
                     "is past the end of period %d, whose capacity is %g",
@@ -124,7 +97,8 @@ static PlotLot read_lot(const Source *plan, int row, const PlotSchedule *schedul
                      .start = start,
                      .setup_time = min_double(setup_time, end - start),
                      .end = end,
-                     .quantity = source_number(plan, row, QUANTITY)};
+                     .quantity = source_number(plan, row, MADE),
+                     .firm = source_columns(plan) > FIRM && source_bool(plan, row, FIRM)};
 }
 
 static int compare_rows(const void *first, const void *second, const void *context)
@@ -162,26 +136,16 @@ static const PlotLot *in_order(const Source *plan, const PlotLot *lots,
     return sorted;
 }
 
-static void read_lots(const Call *call, const Source *plan, PlotSchedule *schedule)
+static void read_lots(const Source *plan, const Scene *scene, PlotSchedule *schedule)
 {
-    static const char what[] = "machines in a picture";
-    Names *machines = names_new(NAMES_EXACT), *products = names_new(NAMES_EXACT);
-    int numbered = (int)arg_number(call, ARG_MACHINES, "machines", 0,
-                                   (Range)UP_TO_LIMIT(1, PLOT_MAX_MACHINES, what));
-    for (int machine = 1; machine <= numbered; machine++)
-        names_add(machines, host_format("%d", machine));
-    source_collect(plan, MACHINE, machines);
-    host_check_limit(names_count(machines), PLOT_MAX_MACHINES, what);
-    source_collect(plan, PRODUCT, products);
-    names_sort(machines);
+    Names *products = names_new(NAMES_EXACT);
+    source_collect(plan, NAME, products);
     names_sort(products);
-    schedule->machine_count = names_count(machines);
-    schedule->machines = names_all(machines);
     schedule->product_count = names_count(products);
     schedule->products = names_all(products);
 
-    const int *machine_of = source_lookup(plan, MACHINE, machines);
-    const int *product_of = source_lookup(plan, PRODUCT, products);
+    const int *machine_of = source_lookup(plan, LANE, scene->machines);
+    const int *product_of = source_lookup(plan, NAME, products);
     PlotLot *lots = NEW(PlotLot, schedule->lot_count);
     for (int row = 0; row < schedule->lot_count; row++) {
         lots[row] = read_lot(plan, row, schedule);
@@ -204,15 +168,51 @@ static void read_verdict(const Source *plan, PlotSchedule *schedule)
     }
 }
 
+static Source *read_plan(const char *text, bool paper)
+{
+    return source_read(
+        "plan", text,
+        &(Layout){PLAN_COLUMNS, paper ? FIRM : LENGTH_OF(PLAN_COLUMNS), PLOT_MAX_PLAN_ROWS});
+}
+
+static PlotSchedule read_schedule(const Source *plan, Scene *scene, const char *title)
+{
+    PlotSchedule schedule = {.title = title, .lot_count = source_rows(plan)};
+    if (schedule.lot_count == 0)
+        return schedule;
+    scene_add_lanes(scene, plan, LANE);
+    schedule.machine_count = names_count(scene->machines);
+    schedule.machines = names_all(scene->machines);
+    read_periods(plan, scene, &schedule);
+    read_lots(plan, scene, &schedule);
+    read_verdict(plan, &schedule);
+    return schedule;
+}
+
 DMMS_TEXT_FUNCTION(dmms_plsp_plot)
 {
-    Source *plan =
-        source_read("plan", arg_source(call, ARG_PLAN, "plan", true),
-                    &(Layout){PLAN_COLUMNS, LENGTH_OF(PLAN_COLUMNS), PLOT_MAX_PLAN_ROWS});
-    PlotSchedule schedule = {.title = arg_text(call, ARG_TITLE, NULL),
-                             .lot_count = source_rows(plan)};
-    read_periods(call, plan, &schedule);
-    read_lots(call, plan, &schedule);
-    read_verdict(plan, &schedule);
+    enum { PLAN, LANES, HOURS, CALENDAR, TITLE };
+    const Source *plan = read_plan(arg_source(call, PLAN, "plan", true), true);
+    PlantArguments given = {.paper = true,
+                            .storage = NAN,
+                            .calendar = arg_source(call, CALENDAR, "calendar", false)};
+    given.capacity = arg_number(call, HOURS, "capacity", NAN, (Range)ABOVE(0));
+    given.machines = arg_number(call, LANES, "machines", NAN,
+                                (Range)UP_TO_LIMIT(1, PLOT_MAX_MACHINES, "machines in a picture"));
+    Scene scene = scene_read(&given);
+    PlotSchedule schedule = read_schedule(plan, &scene, arg_text(call, TITLE, NULL));
+    return plot_schedule(&schedule);
+}
+
+DMMS_TEXT_FUNCTION(dmms_production_plot)
+{
+    const Source *plan = read_plan(arg_source(call, 0, "plan", true), false);
+    PlantArguments given = production_plant_arguments(call, 1);
+    Scene scene = scene_read(&given);
+    PlotSchedule schedule = read_schedule(plan, &scene, arg_text(call, 1 + PLANT_ARGUMENTS, NULL));
+    if (schedule.lot_count > 0 && scene.input.plant) {
+        scene_add_families(&scene, &schedule);
+        scene_add_stock(&scene, &schedule);
+    }
     return plot_schedule(&schedule);
 }

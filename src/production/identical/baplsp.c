@@ -18,7 +18,7 @@ typedef struct {
     Lot *lots;    /* the latest first */
     int lot_count;
     bool placed;
-} Machine;
+} Track;
 
 typedef struct {
     const Shop *shop;
@@ -28,7 +28,7 @@ typedef struct {
     int tau;
     double **open;    /* unsatisfied demand, by product and period */
     double *from_tau; /* its sum from tau on */
-    Machine *machines;
+    Track *machines;
     int *candidates;
     double *weights;
 } Pass;
@@ -79,7 +79,7 @@ double lots_baplsp_weigh(double *regrets, int count, double epsilon, double delt
     return sum;
 }
 
-static void enter_period(const Shop *shop, Machine *machine, int period)
+static void enter_period(const Shop *shop, Track *machine, int period)
 {
     machine->period = period;
     machine->room = shop->capacity[period];
@@ -101,14 +101,14 @@ static void begin_pass(Pass *pass)
         pass->from_tau[j] = 0;
     }
     for (int m = 0; m < shop->machine_count; m++) {
-        Machine *machine = &pass->machines[m];
-        *machine = (Machine){.product = shop->none, .lots = machine->lots};
+        Track *machine = &pass->machines[m];
+        *machine = (Track){.product = shop->none, .lots = machine->lots};
         enter_period(shop, machine, shop->period_count);
     }
 }
 
 /* Lines 11 and 15 to 18. Returns -1 if no product qualifies. */
-static int draw_product(Pass *pass, const Machine *machine, int *sigma)
+static int draw_product(Pass *pass, const Track *machine, int *sigma)
 {
     const Shop *shop = pass->shop;
     int count = 0, j = 0;
@@ -145,7 +145,7 @@ static int draw_product(Pass *pass, const Machine *machine, int *sigma)
 }
 
 /* Lines 22 to 30: makes `product` the machine's earliest, unless the period has no room for it. */
-static bool set_up(const Shop *shop, Machine *machine, int product)
+static bool set_up(const Shop *shop, Track *machine, int product)
 {
     if (machine->product != product && machine->product != shop->none) {
         double time = shop_setup(shop, product, machine->product).time;
@@ -161,7 +161,7 @@ static bool set_up(const Shop *shop, Machine *machine, int product)
 }
 
 /* Lines 19 to 35. */
-static void schedule_lot(Pass *pass, Machine *machine, int j, int lambda)
+static void schedule_lot(Pass *pass, Track *machine, int j, int lambda)
 {
     const Shop *shop = pass->shop;
     double *open = pass->open[j];
@@ -196,7 +196,7 @@ static void schedule_lot(Pass *pass, Machine *machine, int j, int lambda)
 }
 
 /* Lines 7 to 35, for one machine. Returns whether it still has time in period tau. */
-static bool serve(Pass *pass, Machine *machine)
+static bool serve(Pass *pass, Track *machine)
 {
     int tau = pass->tau, sigma = 0;
     if (machine->period < tau)
@@ -233,10 +233,10 @@ static void run_pass(Pass *pass)
 }
 
 /* Where the machine starts otherwise than the pass would like, it changes over at once. */
-static void write_lane(const Shop *shop, Machine *machine, int initial, Lane *lane)
+static void write_lane(const Shop *shop, Track *machine, int initial, Lane *lane)
 {
     int first = machine->product, next = machine->lot_count - 1;
-    if (initial == LOTS_ANY_SETUP)
+    if (initial == ANY_SETUP)
         initial = first == shop->none ? 0 : first;
     lots_lane_open(lane, initial);
     for (Lot lot = {.product = first}; first != shop->none; lot = machine->lots[next--]) {
@@ -265,7 +265,7 @@ static void write_pattern(const Pass *pass, Pattern *pattern)
             if (!pass->machines[i].placed && pass->machines[i].product == shop->initial[m])
                 write_lane(shop, &pass->machines[i], shop->initial[m], lane);
     }
-    Machine *next = pass->machines;
+    Track *next = pass->machines;
     for (int m = 0; m < shop->machine_count; m++) {
         if (pattern->lanes[m].count)
             continue;
@@ -281,7 +281,7 @@ static Pass new_pass(const Shop *shop, Random *random)
                  .random = random,
                  .open = NEW(double *, shop->product_count),
                  .from_tau = NEW(double, shop->product_count),
-                 .machines = NEW(Machine, shop->machine_count),
+                 .machines = NEW(Track, shop->machine_count),
                  .candidates = NEW(int, shop->product_count + 1),
                  .weights = NEW(double, shop->product_count)};
     for (int j = 0; j < shop->product_count; j++)

@@ -5,6 +5,6 @@
 #include "production/identical/shop/pattern.h"
 
 /* Sets the plan's rows, with the best quantities that the pattern allows. */
-void lots_write_rows(const Shop *shop, Pattern *pattern, LotsPlan *plan);
+void lots_write_rows(const Shop *shop, Pattern *pattern, Schedule *plan);
 
 #endif

@@ -1,9 +1,9 @@
 #include "production/identical/schedule.h"
 
 #include "common/compare.h"
+#include "production/check.h"
 #include "production/identical/anneal/anneal.h"
 #include "production/identical/baplsp.h"
-#include "production/identical/check.h"
 #include "production/identical/proof/exact.h"
 #include "production/identical/proof/model.h"
 #include "production/identical/rows.h"
@@ -126,21 +126,21 @@ static void search(Run *run)
         run_solver(run);
 }
 
-static _Noreturn void fail_without_plan(const Run *run, const LotsPlan *attempt)
+static _Noreturn void fail_without_plan(const Run *run, const Schedule *attempt)
 {
     if (!run->impossible)
         milp_fail_if_broken();
     const char *advice = "Raise effort, or call plsp_schedule, which can prove that there is none.";
     if (run->options->use_solver || run->bound.cut_short)
         advice = "Raise time_limit.";
-    lots_fail_unmet(run->shop->problem, attempt, run->impossible, advice);
+    lots_fail_unmet(run->shop->plant, attempt, run->impossible, advice);
 }
 
 /* The checker's cost is the one that users see. */
-static void pass_checker(const Run *run, LotsPlan *plan)
+static void pass_checker(const Run *run, Schedule *plan)
 {
-    LotsVerdict verdict = {0};
-    lots_check(run->shop->problem, plan->rows, plan->row_count, &verdict);
+    Verdict verdict = {0};
+    production_check(run->shop->plant, plan, &verdict);
     if (verdict.count > 0)
         host_fail(ERR_INTERNAL, NULL, "the plan failed its check: %s",
                   verdict.violations[0].message);
@@ -155,15 +155,15 @@ static void pass_checker(const Run *run, LotsPlan *plan)
             verdict.left_open);
 }
 
-LotsPlan lots_schedule(const LotsProblem *problem, const LotsOptions *options)
+Schedule lots_schedule(const Plant *plant, const LotsOptions *options)
 {
-    double deadline = host_now() + options->time_limit;
-    const Shop *shop = lots_shop_new(problem);
+    double deadline = host_call_started() + options->time_limit;
+    const Shop *shop = lots_shop_new(plant);
     lots_refuse_impossible(shop);
     Run run = {shop, options, deadline, random_from_seed(options->seed), lots_pattern_new(shop)};
     search(&run);
 
-    LotsPlan plan = {0};
+    Schedule plan = {0};
     lots_write_rows(shop, run.best, &plan);
     if (run.best->shortage > 0)
         fail_without_plan(&run, &plan);

@@ -1,14 +1,14 @@
-/* From a problem to a checked plan. */
+/* From a plant of the paper's kind to a checked plan. */
 #ifndef DMMS_PRODUCTION_IDENTICAL_SCHEDULE_H
 #define DMMS_PRODUCTION_IDENTICAL_SCHEDULE_H
 
-#include "production/identical/problem.h"
+#include "production/plan.h"
 
 typedef struct {
     int runs;      /* of BAPLSP/F */
     double effort; /* of the local search */
     uint64_t seed;
-    double time_limit;
+    double time_limit; /* in seconds, from the call's start */
     bool use_solver;
     double gap; /* within which a plan counts as optimal */
 } LotsOptions;
@@ -16,6 +16,6 @@ typedef struct {
 #define LOTS_DEFAULT_RUNS 10000
 
 /* Fails if there is no plan, or none was found. */
-LotsPlan lots_schedule(const LotsProblem *problem, const LotsOptions *options);
+Schedule lots_schedule(const Plant *plant, const LotsOptions *options);
 
 #endif

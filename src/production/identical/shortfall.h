@@ -9,7 +9,7 @@ void lots_refuse_impossible(const Shop *shop);
 /* For a proof by the solver: `time` is missing in `period`, which counts from 1. */
 _Noreturn void lots_fail_impossible(const Shop *shop, int period, double time);
 /* Names the first shortage of `attempt`, the best plan found. */
-_Noreturn void lots_fail_unmet(const LotsProblem *problem, const LotsPlan *attempt, bool proven,
+_Noreturn void lots_fail_unmet(const Plant *plant, const Schedule *attempt, bool proven,
                                const char *advice);
 
 #endif

@@ -1,39 +1,53 @@
-#include "pg/production/input/plant.h"
+#include "pg/production/input/calendar.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "pg/production/input/calendar.h"
 #include "text/parse.h"
 
-enum { PERIOD, CAPACITY };
-static const Column COLUMNS[] = {
-    [PERIOD] = {"period", COLUMN_DAY, .required = true, .range = LOTS_PERIOD_RANGE,
-                .alias = "date"},
-    [CAPACITY] = {"capacity", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
-};
+#define DAY_SECONDS 86400.0
 
-/* The last period is taken to be as long as the longest of the others; an only one has no end. */
-int lots_period_of_date(const int *dates, int count, int date)
+static double moment_of(Day day)
 {
-    int low = -1, high = count;
-    while (high - low > 1) {
-        int middle = (low + high) / 2;
-        *(dates[middle] <= date ? &low : &high) = middle;
-    }
-    if (low < count - 1 || count == 1)
-        return low;
-    for (int t = 1; t < count; t++) {
-        /* Months differ by up to three days. */
-        int length = dates[t] - dates[t - 1];
-        if (date - dates[low] < (length >= 28 ? max_int(length, 31) : length))
-            return low;
-    }
-    return count;
+    return day.value * DAY_SECONDS + day.seconds;
 }
 
-int lots_period_of_cell(const Calendar *calendar, const Source *source, int row, int column)
+static double start_of(const Calendar *calendar, int period, bool timed)
 {
-    Day day = source_day(source, row, column);
+    int seconds = timed && calendar->clock_times ? calendar->clock_times[period] : 0;
+    return calendar->dates[period] * DAY_SECONDS + seconds;
+}
+
+/* The last period is taken to be as long as the longest of the others; an only one has no end. */
+static bool is_in_last_period(const Calendar *calendar, double moment, bool timed)
+{
+    double since = moment - start_of(calendar, calendar->count - 1, timed);
+    for (int t = 1; t < calendar->count; t++) {
+        double length = start_of(calendar, t, timed) - start_of(calendar, t - 1, timed);
+        /* Months differ by up to three days. */
+        if (length >= 28 * DAY_SECONDS)
+            length = max_double(length, 31 * DAY_SECONDS);
+        if (since == 0 || since < length)
+            return true;
+    }
+    return calendar->count == 1;
+}
+
+int calendar_period(const Calendar *calendar, Day day, bool timed)
+{
+    if (!day.is_date)
+        return day.value - 1 - calendar->periods_before;
+    double moment = timed ? moment_of(day) : day.value * DAY_SECONDS;
+    int low = -1, high = calendar->count;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(start_of(calendar, middle, timed) <= moment ? &low : &high) = middle;
+    }
+    return low < calendar->count - 1 || is_in_last_period(calendar, moment, timed) ? low : low + 1;
+}
+
+void calendar_require_dates(const Calendar *calendar, Day day, const Source *source, int row,
+                            int column)
+{
     if (day.is_date && !calendar->dates)
         source_fail(
             source, row, column, ERR_INVALID_VALUE,
@@ -41,64 +55,119 @@ int lots_period_of_cell(const Calendar *calendar, const Source *source, int row,
                         "+ 7 * i AS period FROM generate_series(0, 3) i$$ for four weeks.",
                         date_text(day.value)),
             "is a date, which needs a calendar of dates");
-    if (!calendar->dates)
-        return day.value - 1;
-    int period = day.is_date ? lots_period_of_date(calendar->dates, calendar->count, day.value)
-                             : day.value - 1;
-    if (period < 0)
-        source_fail(source, row, column, ERR_INVALID_VALUE,
-                    "Start the calendar earlier, or move the row into its first period.",
-                    "is before the calendar's first period, %s", date_text(calendar->dates[0]));
-    if (period >= calendar->count)
-        source_fail(source, row, column, ERR_INVALID_VALUE,
-                    "Extend the calendar, or leave the row out.",
-                    "is after the calendar's last period, which begins on %s",
-                    date_text(calendar->dates[calendar->count - 1]));
-    return period;
 }
 
-static Calendar span_periods(const Source *source)
+Field calendar_when_field(const Table *table, int row, bool dates_count)
 {
-    int rows = source_rows(source), count = 0;
-    bool dated = rows > 0 && source_day(source, 0, PERIOD).is_date;
-    double *days = NEW(double, rows);
-    for (int row = 0; row < rows; row++) {
-        host_poll();
-        Day day = source_day(source, row, PERIOD);
-        if (day.is_date != dated)
-            source_fail(source, row, PERIOD, ERR_INVALID_VALUE, "Use numbers or dates throughout.",
-                        "is a %s, unlike the period of row %d", dated ? "number" : "date",
-                        source_row_number(source, 0));
-        days[row] = day.value;
+    bool has_period = table_filled(table, row, PERIOD), has_date = table_filled(table, row, DATE);
+    if (!has_period && !has_date)
+        source_fail(table->source, row, table->at[table_has(table, DATE) ? DATE : PERIOD],
+                    ERR_NULL_VALUE, "Fill it in, or leave the row out.", "is not allowed here");
+    return has_date && (dates_count || !has_period) ? DATE : PERIOD;
+}
+
+static Day *days_of_rows(const Table *table)
+{
+    Day *days = NEW(Day, table->rows);
+    for (int row = 0; row < table->rows; row++) {
+        Field field = calendar_when_field(table, row, true);
+        days[row] = source_day(table->source, row, table->at[field]);
+        if (days[row].is_date != days[0].is_date)
+            table_fail(table, row, field, "Use numbers or dates throughout.",
+                       "is a %s, unlike the period of row %d", days[0].is_date ? "number" : "date",
+                       source_row_number(table->source, 0));
     }
-    sort_doubles(days, rows);
-    if (!dated)
-        return (Calendar){.count = rows > 0 ? (int)days[rows - 1] : 0};
-    int *dates = NEW(int, rows);
+    return days;
+}
+
+static void span_numbers(Calendar *calendar, const Day *days, bool paper)
+{
+    int first = days[0].value, last = first;
+    for (int row = 1; row < calendar->table.rows; row++) {
+        first = min_int(first, days[row].value);
+        last = max_int(last, days[row].value);
+    }
+    calendar->periods_before = paper ? 0 : first - 1;
+    calendar->count = last - calendar->periods_before;
+}
+
+static void span_dates(Calendar *calendar, const Day *days, bool paper)
+{
+    int rows = calendar->table.rows, count = 0;
+    double *moments = NEW(double, rows);
     for (int row = 0; row < rows; row++)
-        if (row == 0 || days[row] != days[row - 1])
-            dates[count++] = (int)days[row];
-    host_check_limit(count, LOTS_MAX_PERIODS, "periods");
-    return (Calendar){count, dates};
+        moments[row] = moment_of(days[row]);
+    int *order = sort_order(moments, rows), *dates = NEW(int, rows), *times = NEW(int, rows);
+    bool timed = false, warned = false;
+    for (int i = 0; i < rows; i++) {
+        Day day = days[order[i]];
+        bool same_date = count > 0 && day.value == dates[count - 1];
+        if (same_date && day.seconds == times[count - 1])
+            continue;
+        if (same_date && paper) {
+            if (!warned)
+                host_warn("Call production_schedule, which plans by shift.",
+                          "%s is a second shift on its date, and is taken for the same period",
+                          table_place(&calendar->table, order[i], PERIOD));
+            warned = true;
+            continue;
+        }
+        timed |= day.seconds != 0;
+        dates[count] = day.value;
+        times[count++] = day.seconds;
+    }
+    host_check_limit(count, PRODUCTION_MAX_PERIODS, "periods");
+    calendar->count = count;
+    calendar->dates = dates;
+    calendar->clock_times = timed && !paper ? times : NULL;
 }
 
-Calendar lots_read_calendar(const char *text)
+/* Numbers beside the dates name the periods, if they count up with them. */
+static void follow_numbers(Calendar *calendar)
 {
-    Source *source = source_read("calendar", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
-    Calendar calendar = span_periods(source);
-    calendar.capacity = NEW(double, calendar.count);
-    for (int t = 0; t < calendar.count; t++)
-        calendar.capacity[t] = NAN;
-    for (int row = 0; row < source_rows(source); row++) {
-        host_poll();
-        double *known = &calendar.capacity[lots_period_of_cell(&calendar, source, row, PERIOD)];
-        double capacity = source_number(source, row, CAPACITY);
-        if (isnan(*known))
-            *known = capacity;
-        else if (!isnan(capacity) && capacity != *known)
-            source_fail(source, row, CAPACITY, ERR_INVALID_VALUE, "Keep one row for each period.",
-                        "differs from the %.15g that another row gives this period", *known);
+    const Table *table = &calendar->table;
+    bool found = false;
+    for (int row = 0; table_has(table, DATE) && row < table->rows; row++) {
+        if (!table_filled(table, row, PERIOD))
+            continue;
+        Day number = source_day(table->source, row, table->at[PERIOD]);
+        int before = number.value - 1 - calendar->periods[row];
+        if (number.is_date)
+            continue;
+        if (before < 0 || (found && before != calendar->periods_before)) {
+            host_warn("Leave the column out, or number the periods without a gap.",
+                      "%s does not count up with the dates, so periods count from 1",
+                      table_place(table, row, PERIOD));
+            calendar->periods_before = 0;
+            return;
+        }
+        calendar->periods_before = before;
+        found = true;
     }
-    source_free(source);
+}
+
+Calendar production_read_calendar(const char *text, bool paper)
+{
+    Fields when = FIELDS(PERIOD, DATE);
+    Calendar calendar = {
+        table_read("calendar", text,
+                   &(TableShape){paper,
+                                 when | FIELD(MACHINE) | FIELDS(CAPACITY, OVERTIME_COST),
+                                 {FIELD(PERIOD), FIELD(DATE)},
+                                 when,
+                                 .misplaced = FIELD(MACHINES)})};
+    int rows = calendar.table.rows;
+    if (rows == 0)
+        return calendar;
+    Day *days = days_of_rows(&calendar.table);
+    (days[0].is_date ? span_dates : span_numbers)(&calendar, days, paper);
+    calendar.is_horizon = calendar.dates || !paper;
+    calendar.periods = NEW(int, rows);
+    for (int row = 0; row < rows; row++) {
+        host_poll_at(row);
+        calendar.periods[row] = calendar_period(&calendar, days[row], true);
+    }
+    host_free(days);
+    follow_numbers(&calendar);
     return calendar;
 }

@@ -1,20 +1,31 @@
-/* The periods of a lot-sizing problem: how many, their dates and their capacity. */
+/* A plant's periods: how many there are, and when they begin. */
 #ifndef DMMS_PG_PRODUCTION_INPUT_CALENDAR_H
 #define DMMS_PG_PRODUCTION_INPUT_CALENDAR_H
 
-#include "pg/source/source.h"
-#include "production/identical/problem.h"
+#include "pg/production/input/table.h"
+#include "production/problem.h"
 
 typedef struct {
-    int count;        /* of the periods that it spans; 0 without a calendar */
-    int *dates;       /* each period's first, or NULL */
-    double *capacity; /* NAN where it gives none */
+    Table table;
+    int *periods;       /* of each of its rows */
+    int count;          /* of the periods that it spans; 0 without a calendar */
+    bool is_horizon;    /* else later periods follow as they are needed */
+    int periods_before; /* the first period's number, less 1 */
+    int *dates;         /* each period's first, or NULL */
+    int *clock_times;   /* of shifts, or NULL */
 } Calendar;
 
-Calendar lots_read_calendar(const char *text);
-/* Counts from 0. Below 0 or from `count` on for a date outside the periods. */
-int lots_period_of_date(const int *dates, int count, int date);
-/* The period, from 0, of a cell that has its number or a date in it. */
-int lots_period_of_cell(const Calendar *calendar, const Source *source, int row, int column);
+Calendar production_read_calendar(const char *text, bool paper);
+
+/*
+ * The period, from 0, of a number or of a date in a calendar of dates; below 0 or from `count` on
+ * if it is outside. A date that is not `timed` means the end of that day.
+ */
+int calendar_period(const Calendar *calendar, Day day, bool timed);
+/* Fails if the day, from this cell, is a date and the calendar has none. */
+void calendar_require_dates(const Calendar *calendar, Day day, const Source *source, int row,
+                            int column);
+/* Of a row that may have both, PERIOD or DATE. */
+Field calendar_when_field(const Table *table, int row, bool dates_count);
 
 #endif

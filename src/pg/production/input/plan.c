@@ -1,197 +1,209 @@
 #include "pg/production/input/plan.h"
 
-#include "common/compare.h"
-#include "common/sort.h"
-#include "pg/production/input/calendar.h"
-#include "pg/production/input/setups.h"
+#define CHANGE_BOTH "Change both period and date, or blank one of them."
+#define NO_NUMBER INT_MIN
 
-/* Past this many decimals, what rounding there is comes from keeping six significant digits. */
-#define MOST_DECIMALS 9
-#define SIX_DIGITS 5e-6
-
-enum { MACHINE, PERIOD, DATE, SEQ, PRODUCT, CHANGEOVER, QUANTITY, START_TIME };
-static const Column COLUMNS[] = {
-    [MACHINE] = {"machine", COLUMN_WHOLE, .required = true, .range = BETWEEN(-1e9, 1e9)},
-    [PERIOD] = {"period", COLUMN_DAY, .range = BETWEEN(-1e9, 1e9)},
-    [DATE] = {"date", COLUMN_DAY, .range = BETWEEN(-1e9, 1e9)},
-    [SEQ] = {"seq", COLUMN_NUMBER, .fallback = INFINITY},
-    [PRODUCT] = {"product", COLUMN_NAME, .required = true},
-    [CHANGEOVER] = {"changeover", COLUMN_BOOL},
-    [QUANTITY] = {"quantity", COLUMN_NUMBER, .required = true, .may_be_blank = true},
-    [START_TIME] = {"start_time", COLUMN_NUMBER},
-};
-
-Source *lots_read_plan_source(const char *text)
+static int date_column(const StoredPlan *stored, const StoredRow *row)
 {
-    Source *source = source_read("plan", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
-    if (!source_has(source, PERIOD) && !source_has(source, DATE))
-        source_fail(source, -1, -1, ERR_MISSING_COLUMN, "Keep the schedule's period, or its date.",
-                    "has no column \"period\"");
-    return source;
+    if (!source_blank(stored->source, row->at, PLAN_DATE))
+        return PLAN_DATE;
+    return source_blank(stored->source, row->at, PLAN_PERIOD) ? PLAN_SHIFT_START : PLAN_PERIOD;
 }
 
-static int period_in(const Source *source, int row, int column, const LotsProblem *problem)
+static int period_in_column(const StoredPlan *stored, const StoredRow *row,
+                            const Calendar *calendar)
 {
-    Day day = source_day(source, row, column);
-    if (!day.is_date)
-        return day.value - 1;
-    if (!problem->dates)
-        source_fail(source, row, column, ERR_INVALID_VALUE,
-                    "Pass the calendar that the plan was made with.",
-                    "is a date, which needs a calendar of dates");
-    return lots_period_of_date(problem->dates, problem->period_count, day.value);
+    Day day = source_day(stored->source, row->at, PLAN_PERIOD);
+    if (source_blank(stored->source, row->at, PLAN_PERIOD) || (day.is_date && !calendar->dates))
+        return NO_NUMBER;
+    return calendar_period(calendar, day, day.seconds != 0);
 }
 
-/* A planner who moves a row may change either column, so the two must agree. */
-static int period_of_row(const Source *source, int row, const LotsProblem *problem)
+/* A date alone does not say which of its shifts is meant. */
+static int period_by_date(const StoredPlan *stored, const StoredRow *row, const Calendar *calendar)
 {
-    bool has_date = !source_blank(source, row, DATE) && source_day(source, row, DATE).is_date;
-    if (source_blank(source, row, PERIOD)) {
-        if (!has_date)
-            source_fail(source, row, -1, ERR_NULL_VALUE, "Fill in one of them.",
-                        "has neither a period nor a date");
-        return period_in(source, row, DATE, problem);
+    bool timed =
+        calendar->clock_times &&
+        (row->day.seconds != 0 || !source_blank(stored->source, row->at, PLAN_SHIFT_START));
+    int period = calendar_period(calendar, row->day, timed);
+    if (timed || period < 1 || period >= calendar->count ||
+        calendar->dates[period - 1] != row->day.value)
+        return period;
+    int numbered = period_in_column(stored, row, calendar);
+    if (numbered < 0 || numbered >= calendar->count || calendar->dates[numbered] != row->day.value)
+        source_fail(stored->source, row->at, date_column(stored, row), ERR_INVALID_VALUE,
+                    "Keep the schedule's column shift_start.", "has several shifts");
+    return numbered;
+}
+
+static bool is_dated_within(const StoredRow *row, const Calendar *calendar)
+{
+    return calendar->dates && row->day.is_date && row->row.period >= 0 &&
+           row->row.period < calendar->count;
+}
+
+static bool is_at_start(const StoredRow *row, const Calendar *calendar)
+{
+    int t = row->row.period;
+    return row->day.value == calendar->dates[t] &&
+           (!calendar->clock_times || row->day.seconds == 0 ||
+            row->day.seconds == calendar->clock_times[t]);
+}
+
+/* The lead that more rows have than any other, if that is most of them; else 0. */
+static int usual_lead(const int *leads, int count)
+{
+    int candidate = 0, margin = 0, votes = 0, voters = 0;
+    for (int i = 0; i < count; i++)
+        if (leads[i] != NO_NUMBER) {
+            candidate = margin == 0 ? leads[i] : candidate;
+            margin += leads[i] == candidate ? 1 : -1;
+        }
+    for (int i = 0; i < count; i++) {
+        voters += leads[i] != NO_NUMBER;
+        votes += leads[i] == candidate;
     }
-    int period = period_in(source, row, PERIOD, problem);
-    bool comparable = has_date && problem->dates && period >= 0 && period < problem->period_count;
-    if (comparable && period_in(source, row, DATE, problem) != period)
-        source_fail(source, row, DATE, ERR_INVALID_VALUE,
-                    "Change both period and date, or blank one of them.", "is not in the row's %s",
-                    lots_period_name(problem, period));
-    return period;
-}
-
-static bool has_place(const Source *source, int row, const LotsRow *lot, const LotsInput *input,
-                      LotsVerdict *verdict)
-{
-    const LotsProblem *problem = input->problem;
-    const char *rule = NULL, *complaint = NULL, *hint = NULL;
-    int column = PRODUCT;
-    if (lot->product < 0) {
-        rule = "product";
-        complaint = "is not among the products";
-        hint = verdict
-                   ? NULL
-                   : lots_unknown_product_hint(input->products, source_text(source, row, PRODUCT));
-    } else if (lot->period < 0 || lot->period >= problem->period_count) {
-        rule = "period";
-        column = source_blank(source, row, PERIOD) ? DATE : PERIOD;
-        complaint = host_format("is outside periods 1 to %d", problem->period_count);
-        hint = "Pass the demand and the calendar that the plan was made with.";
-    } else if (verdict && (lot->machine < 0 || lot->machine >= problem->machine_count)) {
-        rule = "machine";
-        column = MACHINE;
-        complaint = host_format("is outside machines 1 to %d", problem->machine_count);
-    } else {
-        return true;
-    }
-    if (!verdict)
-        source_fail(source, row, column, ERR_INVALID_VALUE, hint, "%s", complaint);
-    const char *message = host_format("%s %s", source_place(source, row, column), complaint);
-    lots_verdict_add(verdict,
-                     (LotsViolation){rule, message, lot->machine, lot->period, lot->product, NAN});
-    return false;
-}
-
-static int decimals_of(double value)
-{
-    int decimals = 0;
-    for (double scaled = fabs(value); decimals < MOST_DECIMALS; scaled *= 10, decimals++)
-        if (fabs(scaled - round(scaled)) <= 1e-14 * scaled)
-            break;
-    return decimals;
+    return 2 * votes > voters ? candidate : 0;
 }
 
 /*
- * Any quantity may have been rounded to as many decimals as the longest one has. With fewer than
- * two, a whole number is taken at its word, or a missing unit could pass for rounding.
+ * When the calendar rolls on, all stored numbers lead their dates by as many periods. A row that
+ * differs was moved by a planner who changed one of the two columns.
  */
-static void allow_for_rounding(LotsPlan *plan)
+static void compare_numbers(StoredPlan *stored, const Input *input, bool strict)
 {
-    int decimals = 0;
-    for (int i = 0; i < plan->row_count; i++) {
-        host_poll();
-        decimals = max_int(decimals, decimals_of(plan->rows[i].quantity));
+    const Calendar *calendar = &input->calendar;
+    int *leads = NEW(int, stored->count), at_start = 0, elsewhere = 0;
+    for (int i = 0; i < stored->count; i++) {
+        const StoredRow *row = &stored->rows[i];
+        int numbered = period_in_column(stored, row, calendar);
+        bool comparable = numbered != NO_NUMBER && is_dated_within(row, calendar);
+        leads[i] = comparable ? numbered - row->row.period : NO_NUMBER;
+        if (comparable)
+            (*(is_at_start(row, calendar) ? &at_start : &elsewhere))++;
     }
-    double half_digit = 0.5 * pow(10, -decimals);
-    for (LotsRow *row = plan->rows; row < plan->rows + plan->row_count; row++) {
-        if (row->quantity != round(row->quantity))
-            row->rounding =
-                max_double(half_digit, min_double(SIX_DIGITS * fabs(row->quantity), 0.05));
-        else if (decimals >= 2)
-            row->rounding = half_digit;
-    }
-}
-
-typedef struct {
-    LotsRow row;
-    double seq;
-} Entry;
-
-/* Where seq and start_time do not decide, a changeover comes last. */
-static int compare_entries(const void *left, const void *right, const void *context)
-{
-    (void)context;
-    const Entry *a = left, *b = right;
-    int orders[] = {COMPARE(a->row.machine, b->row.machine),
-                    COMPARE(a->row.period, b->row.period),
-                    COMPARE(a->seq, b->seq),
-                    COMPARE(a->row.start_time, b->row.start_time),
-                    COMPARE(a->row.changeover, b->row.changeover),
-                    COMPARE(a->row.product, b->row.product),
-                    COMPARE(a->row.quantity, b->row.quantity)};
-    for (int i = 0; i < LENGTH_OF(orders); i++)
-        if (orders[i] != 0)
-            return orders[i];
-    return 0;
-}
-
-/* Of rows that nothing orders, the one that goes on with the machine's setup comes first. */
-static void continue_setups(Entry *entries, int count, const LotsProblem *problem)
-{
-    for (Entry *entry = entries; entry + 1 < entries + count; entry++) {
-        LotsRow *row = &entry->row, *next = &entry[1].row;
-        if (row->machine != next->machine || row->period != next->period ||
-            entry->seq != entry[1].seq || row->start_time != next->start_time ||
-            row->changeover != next->changeover)
+    int lead = usual_lead(leads, stored->count);
+    stored->rolled |= lead > 0;
+    if (lead != 0 && strict)
+        host_notice("%s: its periods are numbered by another calendar, so only its dates count",
+                    source_place(stored->source, -1, -1));
+    bool warned = false;
+    for (int i = 0; i < stored->count; i++) {
+        StoredRow *row = &stored->rows[i];
+        if (leads[i] == NO_NUMBER)
             continue;
-        int setup = entry > entries && entry[-1].row.machine == row->machine
-                        ? entry[-1].row.product
-                        : problem->initial_setup[row->machine];
-        bool goes_on = entry + 2 < entries + count && entry[2].row.machine == row->machine &&
-                       entry[2].row.product == row->product;
-        if (next->product == setup || (row->product != setup && goes_on)) {
-            LotsRow first = *next;
-            *next = *row;
-            *row = first;
-        }
+        row->is_lost =
+            !strict && at_start > elsewhere && !is_at_start(row, calendar) && leads[i] != lead;
+        if (leads[i] == lead || row->is_lost || warned)
+            continue;
+        const char *complaint =
+            host_format("%s is not in the row's period %d",
+                        source_place(stored->source, row->at, date_column(stored, row)),
+                        row->row.period + leads[i] + calendar->periods_before + 1);
+        if (strict)
+            host_fail(ERR_INVALID_VALUE, CHANGE_BOTH, "%s", complaint);
+        host_warn(CHANGE_BOTH, "%s; here and in rows like it, the date counts", complaint);
+        warned = true;
     }
+    host_free(leads);
 }
 
-LotsPlan lots_read_plan(const Source *source, const LotsInput *input, LotsVerdict *verdict)
+static int period_of(const StoredPlan *stored, const StoredRow *row, const Input *input)
 {
-    const int *products = source_lookup(source, PRODUCT, input->products);
-    Entry *entries = NEW(Entry, source_rows(source));
-    int count = 0;
-    for (int row = 0; row < source_rows(source); row++) {
+    const Calendar *calendar = &input->calendar;
+    int numbered = period_in_column(stored, row, calendar);
+    if (numbered == NO_NUMBER && !calendar->dates)
+        source_fail(stored->source, row->at, date_column(stored, row), ERR_INVALID_VALUE,
+                    "Pass the calendar that the plan was made with.",
+                    "is a date, which needs a calendar of dates");
+    if (!calendar->dates || !row->day.is_date)
+        return numbered;
+    if (!input->paper)
+        return period_by_date(stored, row, calendar);
+    /* The paper's calendar does not roll. */
+    int dated = calendar_period(calendar, row->day, false);
+    if (numbered >= 0 && numbered < calendar->count && numbered != dated)
+        source_fail(stored->source, row->at, PLAN_DATE, ERR_INVALID_VALUE, CHANGE_BOTH,
+                    "is not in the row's %s", production_period_name(input->plant, numbered));
+    return numbered == NO_NUMBER ? dated : numbered;
+}
+
+void production_place_stored(StoredPlan *stored, const Input *input, bool strict)
+{
+    const int *products = source_lookup(stored->source, PLAN_PRODUCT, input->products);
+    const int *machines = input->machines && !input->paper
+                              ? source_lookup(stored->source, PLAN_MACHINE, input->machines)
+                              : NULL;
+    stored->rolled =
+        stored->count > 0 && !input->calendar.dates && input->calendar.periods_before > 0;
+    for (int at = 0; at < stored->count; at++) {
         host_poll();
-        LotsRow lot = {.machine = (int)source_number(source, row, MACHINE) - 1,
-                       .period = period_of_row(source, row, input->problem),
-                       .product = products[row],
-                       .changeover = source_bool(source, row, CHANGEOVER),
-                       .changeover_unsaid = source_blank(source, row, CHANGEOVER),
-                       .quantity = source_number(source, row, QUANTITY),
-                       .start_time = source_number(source, row, START_TIME)};
-        if (has_place(source, row, &lot, input, verdict))
-            entries[count++] = (Entry){lot, source_number(source, row, SEQ)};
+        ScheduleRow *row = &stored->rows[at].row;
+        row->product = products[at];
+        row->machine = machines       ? machines[at]
+                       : input->paper ? (int)source_number(stored->source, at, PLAN_MACHINE) - 1
+                                      : 0;
+        row->period = period_of(stored, &stored->rows[at], input);
+        stored->rolled |= row->period < 0;
     }
-    sort_items(entries, count, sizeof *entries, compare_entries, NULL);
-    if (verdict)
-        continue_setups(entries, count, input->problem);
-    LotsPlan plan = {NEW(LotsRow, count), count};
-    for (int i = 0; i < count; i++)
-        plan.rows[i] = entries[i].row;
-    host_free(entries);
-    allow_for_rounding(&plan);
+    if (!input->paper)
+        compare_numbers(stored, input, strict);
+}
+
+Misfit production_misfit(const StoredPlan *stored, const StoredRow *row, const Input *input)
+{
+    const Plant *plant = input->plant;
+    bool by_number = !source_blank(stored->source, row->at, PLAN_PERIOD) &&
+                     (input->paper || !plant->dates || !row->day.is_date);
+    int when = by_number ? PLAN_PERIOD : date_column(stored, row);
+    if (row->row.product < 0)
+        return (Misfit){"product", "is not among the products", PLAN_PRODUCT};
+    if (row->is_lost)
+        return (Misfit){"period", "no longer begins a period", when};
+    if (row->row.period < 0 || row->row.period >= plant->period_count)
+        return (Misfit){"period",
+                        host_format("is outside periods %d to %d", plant->periods_before + 1,
+                                    plant->periods_before + plant->period_count),
+                        when};
+    if (input->machines && (row->row.machine < 0 || row->row.machine >= plant->machine_count))
+        return (Misfit){"machine", input_machine_complaint(input), PLAN_MACHINE};
+    return (Misfit){0};
+}
+
+static const char *hint_for(const StoredPlan *stored, int at, int column, const Input *input)
+{
+    const char *name = source_text(stored->source, at, column);
+    return column == PLAN_PRODUCT ? production_name_hint(input->products, name, ADD_PRODUCT_HINT)
+           : column == PLAN_MACHINE
+               ? input_machine_hint(input, name)
+               : "Pass the demand and the calendar that the plan was made with.";
+}
+
+Schedule production_read_plan(const char *text, const Input *input, Verdict *verdict)
+{
+    StoredPlan stored = production_read_stored("plan", text, input->paper);
+    if (!input->plant)
+        return (Schedule){0};
+    production_place_stored(&stored, input, true);
+    int kept = 0;
+    for (const StoredRow *row = stored.rows; row < stored.rows + stored.count; row++) {
+        host_poll();
+        Misfit misfit = production_misfit(&stored, row, input);
+        if (!misfit.rule) {
+            stored.rows[kept++] = *row;
+            continue;
+        }
+        const char *message = host_format(
+            "%s %s", source_place(stored.source, row->at, misfit.column), misfit.complaint);
+        if (!verdict)
+            host_fail(ERR_INVALID_VALUE, hint_for(&stored, row->at, misfit.column, input), "%s",
+                      message);
+        production_verdict_add(verdict, (Violation){misfit.rule, message, row->row.machine,
+                                                    row->row.period, row->row.product, NAN});
+    }
+    stored.count = kept;
+    production_order_stored(&stored, input->plant);
+    Schedule plan = production_stored_schedule(&stored);
+    host_free(stored.rows);
     return plan;
 }

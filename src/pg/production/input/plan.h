@@ -1,15 +1,26 @@
-/* Reads a stored schedule, which people or a spreadsheet may have changed. */
+/* Finds the place of each row of a stored schedule in a plant. */
 #ifndef DMMS_PG_PRODUCTION_INPUT_PLAN_H
 #define DMMS_PG_PRODUCTION_INPUT_PLAN_H
 
-#include "pg/production/input/plant.h"
-#include "production/identical/check.h"
+#include "pg/production/input/input.h"
+#include "pg/production/input/stored.h"
+#include "production/check.h"
 
-Source *lots_read_plan_source(const char *text);
+/* Sets machine, period and product. A date that belies its period is an error if `strict`. */
+void production_place_stored(StoredPlan *stored, const Input *input, bool strict);
+
+/* Why a row has no place in the plant; `rule` is NULL if it has one. */
+typedef struct {
+    const char *rule, *complaint;
+    int column;
+} Misfit;
+
+Misfit production_misfit(const StoredPlan *stored, const StoredRow *row, const Input *input);
+
 /*
- * Sets the plan's rows, by machine, period and seq. A row that has no place in the problem is left
- * out and added to `verdict`. If that is NULL, it is an error, and any machine will do.
+ * Reads, places and orders a plan to report on. A row that has no place is left out and added to
+ * `verdict`; if that is NULL, it is an error. Without machines in the input, any machine will do.
  */
-LotsPlan lots_read_plan(const Source *source, const LotsInput *input, LotsVerdict *verdict);
+Schedule production_read_plan(const char *text, const Input *input, Verdict *verdict);
 
 #endif

@@ -1,241 +1,237 @@
 #include "pg/production/input/plant.h"
 
 #include "common/compare.h"
-#include "common/sort.h"
-#include "pg/production/input/calendar.h"
+#include "pg/production/input/changeovers.h"
+#include "pg/production/input/dues.h"
+#include "pg/production/input/products.h"
+#include "pg/production/input/routings.h"
 #include "pg/production/input/setups.h"
+#include "pg/production/input/shifts.h"
 
-#define MACHINES_RANGE UP_TO_LIMIT(1, LOTS_MAX_MACHINES, "machines")
-/* Keeps costs by machine time finite. */
-#define UNIT_TIME_RANGE                                                                            \
-    {                                                                                              \
-        .has_low = true, .low = 1e-12                                                              \
-    }
-
-/* The columns of products come first, since demand may have them too. */
-enum {
-    PRODUCT,
-    SETUP_COST,
-    HOLDING_COST,
-    UNIT_TIME,
-    SETUP_TIME,
-    INITIAL_STOCK,
-    SAFETY_STOCK,
-    BACKLOG_COST,
-    PRODUCT_COLUMNS,
-    PERIOD = PRODUCT_COLUMNS,
-    QUANTITY,
-    MACHINES,
-    CAPACITY,
-};
-
-static const Column COLUMNS[] = {
-    [PRODUCT] = {"product", COLUMN_NAME, .required = true},
-    [SETUP_COST] = {"setup_cost", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
-    [HOLDING_COST] = {"holding_cost", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = NAN},
-    [UNIT_TIME] = {"unit_time", COLUMN_NUMBER, .range = UNIT_TIME_RANGE, .fallback = 1},
-    [SETUP_TIME] = {"setup_time", COLUMN_NUMBER, .range = AT_LEAST(0)},
-    [INITIAL_STOCK] = {"initial_stock", COLUMN_NUMBER, .range = AT_LEAST(0)},
-    [SAFETY_STOCK] = {"safety_stock", COLUMN_NUMBER, .range = AT_LEAST(0)},
-    [BACKLOG_COST] = {"backlog_cost", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = INFINITY},
-    [PERIOD] = {"period", COLUMN_DAY, .required = true, .range = LOTS_PERIOD_RANGE,
-                .alias = "date"},
-    [QUANTITY] = {"quantity", COLUMN_NUMBER, .required = true, .range = AT_LEAST(0)},
-    [MACHINES] = {"machines", COLUMN_WHOLE, .range = MACHINES_RANGE},
-    [CAPACITY] = {"capacity", COLUMN_NUMBER, .range = AT_LEAST(0)},
-};
-
-/* A source, with the product of each row. */
 typedef struct {
-    Source *source;
-    const int *products;
-} Table;
+    const PlantArguments *given;
+    Input input;
+    Dues demand, receipts;
+    Table products, own_routings;
+    const Table *routings; /* those, or products with a column of machines; NULL without either */
+} Reader;
 
-static Source *read_products(const char *text)
+static void read_routings(Reader *reader)
 {
-    Column *columns = COPY(COLUMNS, PRODUCT_COLUMNS);
-    columns[SETUP_COST].required = columns[HOLDING_COST].required = true;
-    return source_read("products", text, &(Layout){columns, PRODUCT_COLUMNS});
-}
-
-/* The value that a column has on all rows of each group that fill it in; NAN if none does. */
-static double *agreed_values(const Source *source, int column, const int *groups, int group_count,
-                             const char *hint)
-{
-    double *values = NEW(double, group_count);
-    int *rows = NEW(int, group_count);
-    for (int group = 0; group < group_count; group++)
-        values[group] = NAN;
-    for (int row = 0; source_has(source, column) && row < source_rows(source); row++) {
-        host_poll();
-        int group = groups ? groups[row] : 0;
-        if (source_blank(source, row, column))
-            continue;
-        double value = source_number(source, row, column);
-        if (isnan(values[group])) {
-            values[group] = value;
-            rows[group] = row;
-        } else if (value != values[group]) {
-            source_fail(source, row, column, ERR_INVALID_VALUE, hint,
-                        "differs from the %.15g of row %d", values[group],
-                        source_row_number(source, rows[group]));
-        }
-    }
-    return values;
-}
-
-/* The argument, or else the column of demand; NAN without either. */
-static double shop_figure(const Call *call, int position, const Source *demand, int column,
-                          const char *hint)
-{
-    if (arg_given(call, position))
-        return arg_number(call, position, COLUMNS[column].name, NAN, COLUMNS[column].range);
-    return *agreed_values(demand, column, NULL, 1, hint);
-}
-
-static double *field_of(LotsProduct *product, int column)
-{
-    double *fields[] = {
-        [SETUP_COST] = &product->setup.cost,       [HOLDING_COST] = &product->holding_cost,
-        [UNIT_TIME] = &product->unit_time,         [SETUP_TIME] = &product->setup.time,
-        [INITIAL_STOCK] = &product->initial_stock, [SAFETY_STOCK] = &product->safety_stock,
-        [BACKLOG_COST] = &product->backlog_cost,
-    };
-    return fields[column];
-}
-
-static _Noreturn void fail_without_cost(const Table *demand, int product, int column)
-{
-    const char *hint =
-        "Give each product a setup_cost and a holding_cost, in demand or in products.";
-    if (!source_has(demand->source, column))
-        source_fail(demand->source, -1, -1, ERR_MISSING_COLUMN, hint,
-                    "has no column \"%s\", and no products are given", COLUMNS[column].name);
-    int row = 0;
-    while (demand->products[row] != product)
-        row++;
-    source_fail(demand->source, row, -1, ERR_NULL_VALUE, hint,
-                "has no \"%s\", nor has any other row of \"%s\"", COLUMNS[column].name,
-                source_text(demand->source, row, PRODUCT));
-}
-
-/* What products leaves blank, demand may fill in. */
-static void fill_products(LotsProblem *problem, const Table *products, const Table *demand)
-{
-    const char *hint = "Give all rows of a product the same value.";
-    int count = problem->product_count;
-    for (int column = SETUP_COST; column < PRODUCT_COLUMNS; column++) {
-        const double *listed =
-            agreed_values(products->source, column, products->products, count, hint);
-        const double *repeated = NULL;
-        for (int j = 0; j < count; j++) {
-            bool unlisted = isnan(listed[j]);
-            if (unlisted && !repeated)
-                repeated = agreed_values(demand->source, column, demand->products, count, hint);
-            double value = unlisted ? repeated[j] : listed[j];
-            if (isnan(value) && isnan(COLUMNS[column].fallback))
-                fail_without_cost(demand, j, column);
-            *field_of(&problem->products[j], column) =
-                isnan(value) ? COLUMNS[column].fallback : value;
-        }
+    const PlantArguments *given = reader->given;
+    bool same = given->routings && given->products && strcmp(given->routings, given->products) == 0;
+    if (table_has(&reader->products, MACHINE) && (same || !given->routings)) {
+        reader->routings = &reader->products;
+    } else if (given->routings) {
+        reader->own_routings = production_read_routings(given->routings);
+        reader->routings = &reader->own_routings;
+        if (table_has(&reader->products, MACHINE))
+            host_warn("Put who can make what in routings.", "%s is ignored, as routings are given",
+                      table_place(&reader->products, -1, MACHINE));
     }
 }
 
-/* Repeated rows are added from the least up, so that their order cannot change the sum. */
-static void fill_demand(LotsProblem *problem, const Table *demand, const int *periods)
-{
-    int rows = source_rows(demand->source);
-    double *quantities = NEW(double, rows);
-    for (int row = 0; row < rows; row++)
-        quantities[row] = source_number(demand->source, row, QUANTITY);
-    int *order = sort_order(quantities, rows);
-    for (int i = 0; i < rows; i++) {
-        host_poll();
-        int row = order[i];
-        problem->products[demand->products[row]].demand[periods[row]] += quantities[row];
-    }
-    host_free(order);
-    host_free(quantities);
-}
-
-static void fill_capacity(LotsProblem *problem, const Calendar *calendar, double usual)
-{
-    problem->dates = calendar->dates;
-    for (int t = 0; t < problem->period_count; t++) {
-        bool listed = t < calendar->count && !isnan(calendar->capacity[t]);
-        if (!listed && isnan(usual))
-            host_fail(ERR_NULL_VALUE,
-                      "Pass capacity => the time that one machine has in a period, or give it in a "
-                      "column of demand or calendar.",
-                      "no capacity is given for %s", lots_period_name(problem, t));
-        problem->capacity[t] = listed ? calendar->capacity[t] : usual;
-    }
-}
-
-static Names *name_products(Table *products, Table *demand, bool has_products)
+static Names *name_products(const Reader *reader)
 {
     Names *names = names_new(NAMES_EXACT);
-    source_collect(has_products ? products->source : demand->source, PRODUCT, names);
-    host_check_limit(names_count(names), LOTS_MAX_PRODUCTS, "products");
+    table_collect(reader->given->products ? &reader->products : &reader->demand.table, PRODUCT,
+                  names);
+    if (!reader->given->products && reader->routings)
+        table_collect(reader->routings, PRODUCT, names);
+    host_check_limit(names_count(names), PRODUCTION_MAX_PRODUCTS, "products");
     names_sort(names);
-    products->products = source_lookup(products->source, PRODUCT, names);
-    demand->products = source_lookup(demand->source, PRODUCT, names);
-    for (int row = 0; row < source_rows(demand->source); row++)
-        if (demand->products[row] < 0)
-            source_fail(demand->source, row, PRODUCT, ERR_INVALID_VALUE,
-                        lots_unknown_product_hint(names, source_text(demand->source, row, PRODUCT)),
-                        "is not among the products");
     return names;
 }
 
-static LotsProblem *new_problem(const Call *call, int first, const Table *demand, int product_count,
-                                bool needs_machines)
+/* The argument, or else the column of demand; NAN without either. */
+static double shop_figure(const Reader *reader, double argument, Field field, const char *hint)
 {
-    double machines = shop_figure(call, first + LOTS_ARG_MACHINES, demand->source, MACHINES,
-                                  "Give all rows the same number of machines.");
-    double capacity = shop_figure(call, first + LOTS_ARG_CAPACITY, demand->source, CAPACITY,
-                                  "Give capacity that differs by period in a calendar.");
-    if (isnan(machines) && needs_machines)
-        host_fail(ERR_NULL_VALUE, "Pass machines => 1 or more, or give it in a column of demand.",
-                  "the number of machines is not given");
-    Calendar calendar =
-        lots_read_calendar(arg_source(call, first + LOTS_ARG_CALENDAR, "calendar", false));
-    int *periods = NEW(int, source_rows(demand->source)), period_count = calendar.count;
-    for (int row = 0; row < source_rows(demand->source); row++) {
-        host_poll();
-        periods[row] = lots_period_of_cell(&calendar, demand->source, row, PERIOD);
-        period_count = max_int(period_count, periods[row] + 1);
-    }
-    LotsProblem *problem =
-        lots_problem_new(product_count, period_count, isnan(machines) ? 1 : (int)machines);
-    fill_capacity(problem, &calendar, isnan(capacity) && !needs_machines ? 0 : capacity);
-    fill_demand(problem, demand, periods);
-    return problem;
+    return isnan(argument) ? *table_agreed(&reader->demand.table, field, NULL, 1, hint) : argument;
 }
 
-LotsInput lots_read_input(const Call *call, int first, bool needs_machines)
+static Names *name_machines(const Reader *reader)
 {
-    const char *products_text = arg_source(call, first + LOTS_ARG_PRODUCTS, "products", false);
-    Table demand = {source_read("demand", arg_source(call, first + LOTS_ARG_DEMAND, "demand", true),
-                                &(Layout){COLUMNS, LENGTH_OF(COLUMNS)})};
-    Table products = {read_products(products_text)};
-    if (source_rows(demand.source) == 0)
-        return (LotsInput){0};
-
-    LotsInput input = {.products = name_products(&products, &demand, products_text != NULL)};
-    input.problem = new_problem(call, first, &demand, names_count(input.products), needs_machines);
-    input.problem->whole_units = arg_bool(call, first + LOTS_ARG_WHOLE_UNITS, false);
-    for (int j = 0; j < input.problem->product_count; j++)
-        input.problem->products[j].name = names_at(input.products, j);
-    fill_products(input.problem, &products, &demand);
-    source_free(demand.source);
-    source_free(products.source);
-    if (needs_machines) {
-        lots_read_initial_setup(
-            arg_source(call, first + LOTS_ARG_INITIAL_SETUP, "initial_setup", false), &input,
-            products_text != NULL);
-        lots_read_changeovers(arg_source(call, first + LOTS_ARG_CHANGEOVERS, "changeovers", false),
-                              &input);
+    Names *names = names_new(NAMES_EXACT);
+    double count = shop_figure(reader, reader->given->machines, MACHINES,
+                               "Give all rows the same number of machines.");
+    if (!reader->routings && isnan(count))
+        host_fail(ERR_NULL_VALUE,
+                  reader->given->paper
+                      ? "Pass machines => 1 or more, or give it in a column of demand."
+                      : "Pass routings, which say who can make what, or machines => 1 or more.",
+                  "the number of machines is not given");
+    if (!reader->routings) {
+        for (int m = 1; m <= (int)count; m++)
+            names_add(names, host_format("%d", m));
+        return names;
     }
-    return input;
+    table_collect(reader->routings, MACHINE, names);
+    if (names_count(names) == 0)
+        source_fail(reader->routings->source, -1, -1, ERR_NULL_VALUE,
+                    "List who can make what, or leave routings out and pass machines.",
+                    "names no machine");
+    if (!isnan(count) && count != names_count(names))
+        host_warn("Leave it out.", "machines (%.0f) is ignored, as the routings name %d", count,
+                  names_count(names));
+    names_sort(names);
+    return names;
+}
+
+static Plant *new_plant(const Reader *reader, int period_count)
+{
+    const Input *input = &reader->input;
+    Plant *plant = production_plant_new(names_count(input->products), period_count,
+                                        input->machines ? names_count(input->machines) : 1);
+    for (int j = 0; j < plant->product_count; j++)
+        plant->products[j].name = names_at(input->products, j);
+    for (int m = 0; input->machines && m < plant->machine_count; m++)
+        plant->machines[m].name = names_at(input->machines, m);
+    plant->numbered_machines = !reader->routings;
+    plant->periods_before = input->calendar.periods_before;
+    plant->dates = input->calendar.dates;
+    plant->clock_times = input->calendar.clock_times;
+    plant->whole_units = reader->given->whole_units;
+    plant->span = reader->given->span;
+    plant->max_changeovers = reader->given->max_changeovers;
+    return plant;
+}
+
+static void fill_hours(const Reader *reader)
+{
+    const Input *input = &reader->input;
+    const Plant *plant = input->plant;
+    double usual = shop_figure(reader, reader->given->capacity, CAPACITY,
+                               "Give capacity that differs by period in a calendar.");
+    Shift *shifts =
+        production_shifts(&input->calendar, input_machines(input, &input->calendar.table),
+                          input->machines, plant->period_count, usual);
+    for (int m = 0; m < plant->machine_count; m++)
+        for (int t = 0; t < plant->period_count; t++) {
+            if (isnan(shifts->capacity))
+                host_fail(
+                    ERR_NULL_VALUE,
+                    "Pass capacity => the time that one machine has in a period, or give it in a "
+                    "column of demand or calendar.",
+                    "no capacity is given for %s%s",
+                    table_has(&input->calendar.table, MACHINE)
+                        ? host_format("%s in ", production_machine_name(plant, m))
+                        : "",
+                    production_period_name(plant, t));
+            plant->machines[m].shifts[t] = *shifts++;
+        }
+}
+
+static void fill_repertoires(const Reader *reader, Routing *usual)
+{
+    Plant *plant = reader->input.plant;
+    if (reader->routings) {
+        production_fill_routings(&reader->input, reader->routings, usual);
+        return;
+    }
+    if (!reader->given->paper)
+        host_check_limit((double)plant->product_count * plant->machine_count,
+                         PRODUCTION_MAX_ROUTINGS, "routings");
+    Repertoire *all = NEW(Repertoire, 1);
+    *all = (Repertoire){plant->product_count, usual};
+    for (int m = 0; m < plant->machine_count; m++)
+        plant->machines[m].makes = all;
+}
+
+/* What stock and receipts cover may be bought in, and needs no routing. */
+static void require_routings(const Plant *plant, const Dues *demand, const int *products)
+{
+    bool *may_pass = NEW(bool, plant->product_count);
+    for (const Machine *machine = plant->machines; machine < plant->machines + plant->machine_count;
+         machine++)
+        for (int i = 0; i < machine->makes->count; i++)
+            may_pass[machine->makes->routings[i].product] = true;
+    for (const Due *due = demand->dues; due < demand->dues + demand->count; due++) {
+        int j = products[due->row];
+        if (may_pass[j] || due->period >= plant->period_count)
+            continue;
+        host_poll();
+        const Product *product = &plant->products[j];
+        double wanted = 0, there = product->initial_stock;
+        for (int t = 0; t < plant->period_count; t++) {
+            wanted += product->demand[t];
+            there += product->receipts[t];
+        }
+        if (wanted > there * (1 + 1e-9))
+            table_fail(&demand->table, due->row, PRODUCT,
+                       "Add a row to routings that says which machine makes it.", "has no routing");
+        may_pass[j] = true;
+    }
+}
+
+static void read_setups(const Reader *reader, StoredPlan *previous)
+{
+    const Input *input = &reader->input;
+    production_read_initial_setup(reader->given->initial_setup, input);
+    StoredPlan stored = {0};
+    if (reader->given->previous) {
+        stored = production_read_stored("previous", reader->given->previous, false);
+        production_place_stored(&stored, input, false);
+        production_order_stored(&stored, input->plant);
+        production_follow_history(&stored, input);
+    }
+    if (previous)
+        *previous = stored;
+    production_read_changeovers(reader->given->changeovers, input);
+}
+
+static void fill_plant(Reader *reader, Purpose purpose)
+{
+    Input *input = &reader->input;
+    ProductRows listed = {&reader->products,
+                          input_products(input, &reader->products, PRODUCT, true)};
+    ProductRows demand = {&reader->demand.table,
+                          input_products(input, &reader->demand.table, PRODUCT, true)};
+    Routing *usual =
+        production_fill_products(input, listed, demand, reader->routings == &reader->products);
+    production_add_dues(input->plant, &reader->demand, demand.products, false);
+    production_add_dues(
+        input->plant, &reader->receipts,
+        input_products(input, &reader->receipts.table, PRODUCT, input->products_listed), true);
+    if (!isnan(reader->given->storage))
+        production_limit_store(input->plant, reader->given->storage);
+    if (purpose == FOR_STOCK)
+        return;
+    fill_hours(reader);
+    fill_repertoires(reader, usual);
+    if (purpose == FOR_SCHEDULE && reader->routings)
+        require_routings(input->plant, &reader->demand, demand.products);
+}
+
+Input production_read_plant(const PlantArguments *given, Purpose purpose, StoredPlan *previous)
+{
+    if (!given->demand)
+        host_fail(ERR_NULL_VALUE,
+                  "Give the name of a table or view, one SELECT, or a schema that has \"demand\".",
+                  "argument \"demand\" must not be NULL or blank");
+    Reader reader = {given, {given->paper, .products_listed = given->products != NULL}};
+    Input *input = &reader.input;
+    input->calendar = production_read_calendar(given->calendar, given->paper);
+    reader.demand = production_read_demand(given->demand, &input->calendar, given->paper);
+    reader.receipts = production_read_receipts(given->receipts, &input->calendar);
+    reader.products = production_read_products(given->products, given->paper);
+    read_routings(&reader);
+    input->products = name_products(&reader);
+
+    const Calendar *calendar = &input->calendar;
+    int period_count = calendar->is_horizon ? calendar->count
+                                            : max_int(calendar->count, reader.demand.period_count);
+    /* Without demand, a calendar may still have safety stock to build, or firm work. */
+    if (reader.demand.table.rows == 0 &&
+        (given->paper || period_count == 0 || names_count(input->products) == 0))
+        return *input;
+    if (names_count(input->products) == 0)
+        input_products(input, &reader.demand.table, PRODUCT, true);
+    input->machines = purpose == FOR_STOCK ? NULL : name_machines(&reader);
+    input->plant = new_plant(&reader, period_count);
+    fill_plant(&reader, purpose);
+    source_free(reader.demand.table.source);
+    host_free(reader.demand.dues);
+    if (purpose != FOR_STOCK)
+        read_setups(&reader, previous);
+    return *input;
 }

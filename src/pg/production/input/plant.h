@@ -1,32 +1,18 @@
-/* Reads the arguments that all lot-sizing functions share. */
+/* Reads a whole plant, for every function that schedules or reports on a schedule. */
 #ifndef DMMS_PG_PRODUCTION_INPUT_PLANT_H
 #define DMMS_PG_PRODUCTION_INPUT_PLANT_H
 
-#include "pg/call.h"
-#include "pg/source/source.h"
-#include "production/identical/problem.h"
+#include "pg/production/input/arguments.h"
+#include "pg/production/input/plan.h"
 
-/* Their positions, counted from `demand`. */
-enum {
-    LOTS_ARG_DEMAND,
-    LOTS_ARG_PRODUCTS,
-    LOTS_ARG_MACHINES,
-    LOTS_ARG_CAPACITY,
-    LOTS_ARG_CALENDAR,
-    LOTS_ARG_INITIAL_SETUP,
-    LOTS_ARG_CHANGEOVERS,
-    LOTS_ARG_WHOLE_UNITS,
-    LOTS_SHARED_ARGUMENTS
-};
+typedef enum {
+    FOR_STOCK, /* nothing about machines is needed, and the input has none */
+    FOR_REPORT,
+    FOR_SCHEDULE, /* what must be made needs a routing */
+} Purpose;
 
-#define LOTS_PERIOD_RANGE UP_TO_LIMIT(1, LOTS_MAX_PERIODS, "periods")
-
-typedef struct {
-    LotsProblem *problem; /* NULL if there is no demand */
-    Names *products;
-} LotsInput;
-
-/* `first` is demand's position. Without `needs_machines`, nothing about machines is required. */
-LotsInput lots_read_input(const Call *call, int first, bool needs_machines);
+/* Sets `previous`, unless that is NULL, to the rows of that source: placed, ordered and all there.
+ */
+Input production_read_plant(const PlantArguments *given, Purpose purpose, StoredPlan *previous);
 
 #endif

@@ -1,100 +1,103 @@
 #include "pg/production/input/setups.h"
 
-const char *lots_unknown_product_hint(const Names *products, const char *name)
+#include "text/buffer.h"
+
+/* Less than this share of a unit's time is the rounding of stored times. */
+#define ROUNDING 1e-6
+
+static void warn_not_set_up(const char *place, const char *name, const Input *input)
 {
-    int closest = names_closest(products, name);
-    return closest >= 0 ? host_format("Perhaps \"%s\" is meant.", names_at(products, closest))
-                        : "Add it to products, or correct its name.";
+    host_warn(production_name_hint(input->products, name, ADD_PRODUCT_HINT),
+              "%s is not among the products, so the machine counts as not set up", place);
 }
 
-static void warn_unknown(const Source *source, int row, int column, const Names *products,
-                         const char *outcome)
+void production_read_initial_setup(const char *text, const Input *input)
 {
-    host_warn(lots_unknown_product_hint(products, source_text(source, row, column)),
-              "%s is not among the products, so %s", source_place(source, row, column), outcome);
-}
-
-void lots_read_initial_setup(const char *text, const LotsInput *input, bool all_listed)
-{
-    enum { MACHINE, PRODUCT };
-    static const Column COLUMNS[] = {
-        [MACHINE] = {"machine", COLUMN_WHOLE, .required = true, .range = AT_LEAST(1)},
-        [PRODUCT] = {"product", COLUMN_NAME, .required = true, .may_be_blank = true},
-    };
-    Source *source = source_read("initial_setup", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
-    LotsProblem *problem = input->problem;
-    const int *products = source_lookup(source, PRODUCT, input->products);
-    for (int row = 0; row < source_rows(source); row++) {
-        host_poll();
-        if (source_number(source, row, MACHINE) > problem->machine_count)
-            source_fail(source, row, MACHINE, ERR_INVALID_VALUE,
-                        "Raise machines, or leave the row out.",
-                        "is more than the number of machines, %d", problem->machine_count);
-        int *setup = &problem->initial_setup[(int)source_number(source, row, MACHINE) - 1];
-        int product = products[row] >= 0 ? products[row] : LOTS_NOT_SET_UP;
-        if (*setup != LOTS_ANY_SETUP && *setup != product)
-            source_fail(source, row, MACHINE, ERR_INVALID_VALUE, "Keep one row for each machine.",
-                        "has another product in another row");
-        const char *name = source_text(source, row, PRODUCT);
-        if (name && products[row] < 0 && all_listed)
-            source_fail(source, row, PRODUCT, ERR_INVALID_VALUE,
-                        lots_unknown_product_hint(input->products, name),
-                        "is not among the products");
-        if (name && products[row] < 0 && *setup == LOTS_ANY_SETUP)
-            warn_unknown(source, row, PRODUCT, input->products, "the machine counts as not set up");
+    Fields both = FIELDS(PRODUCT, MACHINE);
+    Table table = table_read("initial_setup", text,
+                             &(TableShape){input->paper, both, {both}, FIELD(PRODUCT)});
+    const int *machines = input_machines(input, &table);
+    const int *products = input->products_listed ? input_products(input, &table, PRODUCT, true)
+                                                 : table_lookup(&table, PRODUCT, input->products);
+    for (int row = 0; row < table.rows; row++) {
+        int *setup = &input->plant->machines[machines[row]].initial_setup;
+        int product = products[row] >= 0 ? products[row] : NOT_SET_UP;
+        if (*setup != ANY_SETUP && *setup != product)
+            table_fail(&table, row, MACHINE, "Keep one row for each machine.",
+                       "has another product in another row");
+        const char *name = table_text(&table, row, PRODUCT);
+        if (name && products[row] < 0 && *setup == ANY_SETUP)
+            warn_not_set_up(table_place(&table, row, PRODUCT), name, input);
         *setup = product;
     }
-    source_free(source);
+    source_free(table.source);
 }
 
-enum { FROM, TO, COST, TIME };
-
-static LotsSetup changeover_in(const Source *source, int row, LotsSetup own)
+/*
+ * What the rows that go on with the machine's lot rely on: the rest of its changeover, or the time
+ * that its next unit has had. The history may be too short to tell either.
+ */
+static OpenLot work_under_way(const Plant *plant, const StoredRow *at, const StoredRow *end,
+                              const Routing *routing)
 {
-    return (LotsSetup){
-        source_blank(source, row, COST) ? own.cost : source_number(source, row, COST),
-        source_blank(source, row, TIME) ? own.time : source_number(source, row, TIME)};
-}
-
-void lots_read_changeovers(const char *text, const LotsInput *input)
-{
-    static const Column COLUMNS[] = {
-        [FROM] = {"from_product", COLUMN_NAME, .required = true},
-        [TO] = {"to_product", COLUMN_NAME, .required = true},
-        [COST] = {"setup_cost", COLUMN_NUMBER, .range = AT_LEAST(0)},
-        [TIME] = {"setup_time", COLUMN_NUMBER, .range = AT_LEAST(0)},
-    };
-    Source *source = source_read("changeovers", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
-    if (source_rows(source) == 0)
-        return;
-    if (!source_has(source, COST) && !source_has(source, TIME))
-        source_fail(source, -1, -1, ERR_MISSING_COLUMN, "Add one of them, or both.",
-                    "has neither a column \"setup_cost\" nor \"setup_time\"");
-    LotsProblem *problem = input->problem;
-    lots_problem_add_changeovers(problem);
-    size_t count = problem->product_count;
-    bool *given = NEW(bool, count *count), warned = false;
-    const int *from = source_lookup(source, FROM, input->products);
-    const int *to = source_lookup(source, TO, input->products);
-    for (int row = 0; row < source_rows(source); row++) {
-        host_poll();
-        if ((from[row] < 0 || to[row] < 0) && !warned) {
-            warn_unknown(source, row, from[row] < 0 ? FROM : TO, input->products,
-                         "this row and others like it are ignored");
-            warned = true;
-        }
-        if (from[row] < 0 || to[row] < 0 || from[row] == to[row])
+    OpenLot open = {0};
+    double run = 0;
+    for (; at < end && at->row.product == routing->product && !at->row.changeover; at++) {
+        open.setup_left += at->row.setup_time;
+        run += at->row.end_time - at->row.start_time - at->row.setup_time;
+        if (at->row.quantity <= 0)
             continue;
-        size_t pair = from[row] * count + to[row];
-        LotsSetup setup = changeover_in(source, row, problem->products[to[row]].setup);
-        LotsSetup *known = &problem->changeovers[pair];
-        if (given[pair] && (known->cost != setup.cost || known->time != setup.time))
-            source_fail(source, row, -1, ERR_INVALID_VALUE, "Keep one row for each pair.",
-                        "differs from another row for \"%s\" to \"%s\"",
-                        source_text(source, row, FROM), source_text(source, row, TO));
-        *known = setup;
-        given[pair] = true;
+        double missing = at->row.quantity * routing->unit_time - run;
+        if (plant->whole_units && !at->row.times_unsaid && open.setup_left == 0 &&
+            missing > ROUNDING * routing->unit_time && missing <= routing->unit_time)
+            open.head_start = missing;
+        break;
     }
-    host_free(given);
-    source_free(source);
+    return open;
+}
+
+/* Without a history, the machine's first row shows what it was set up for while it was idle. */
+static void follow_machine(const StoredPlan *previous, const Input *input, const StoredRow *first,
+                           const StoredRow *end)
+{
+    Machine *machine = &input->plant->machines[first->row.machine];
+    const StoredRow *ahead = first;
+    while (ahead < end && ahead->row.period < 0)
+        ahead++;
+    const StoredRow *witness = ahead > first ? ahead - 1 : first;
+    if (ahead == first && first->row.changeover_unsaid)
+        return;
+    int column = ahead == first && first->row.changeover ? PLAN_FROM_PRODUCT : PLAN_PRODUCT;
+    const char *name = source_text(previous->source, witness->at, column);
+    int product = name ? names_find(input->products, name) : -1;
+    if (name && product < 0)
+        warn_not_set_up(source_place(previous->source, witness->at, column), name, input);
+    machine->initial_setup = product >= 0 ? product : NOT_SET_UP;
+    const Routing *routing = production_routing(machine, product);
+    if (routing && input->plant->span)
+        machine->open_lot = work_under_way(input->plant, ahead, end, routing);
+}
+
+void production_follow_history(const StoredPlan *previous, const Input *input)
+{
+    const Plant *plant = input->plant;
+    const StoredRow *last = previous->rows + previous->count;
+    if (!previous->rolled)
+        return;
+    for (const StoredRow *first = previous->rows, *end = first; first < last; first = end) {
+        int m = first->row.machine;
+        while (end < last && end->row.machine == m)
+            end++;
+        if (m >= 0 && plant->machines[m].initial_setup == ANY_SETUP)
+            follow_machine(previous, input, first, end);
+    }
+    const char **unknown = NEW(const char *, plant->machine_count);
+    int count = 0;
+    for (int m = 0; m < plant->machine_count; m++)
+        if (plant->machines[m].initial_setup == ANY_SETUP)
+            unknown[count++] = plant->machines[m].name;
+    if (count > 0)
+        host_notice("neither previous nor initial_setup shows the setup of machine %s, so the plan "
+                    "chooses it",
+                    quoted_list(unknown, count));
 }

@@ -1,13 +1,12 @@
-/* Reads how a lot-sizing problem's machines start, and what changing between products takes. */
+/* What each machine is set up for when the plan begins. */
 #ifndef DMMS_PG_PRODUCTION_INPUT_SETUPS_H
 #define DMMS_PG_PRODUCTION_INPUT_SETUPS_H
 
-#include "pg/production/input/plant.h"
+#include "pg/production/input/plan.h"
 
-/* `all_listed`: the products came from a source of their own, so any other name is a mistake. */
-void lots_read_initial_setup(const char *text, const LotsInput *input, bool all_listed);
-void lots_read_changeovers(const char *text, const LotsInput *input);
-/* For a name that is not among the products. */
-const char *lots_unknown_product_hint(const Names *products, const char *name);
+void production_read_initial_setup(const char *text, const Input *input);
+/* For the machines that initial_setup left out, if the calendar has rolled on. Rows are in order.
+ */
+void production_follow_history(const StoredPlan *previous, const Input *input);
 
 #endif

@@ -51,7 +51,7 @@ static inline void draft_begin(Draft *draft, Lane *lane, int initial, int first)
     draft->lane = lane;
     draft->first = first;
     draft->pieces[0] = (Piece){before, 0};
-    draft->count = before != LOTS_ANY_SETUP;
+    draft->count = before != ANY_SETUP;
     draft->elastic = 0;
 }
 

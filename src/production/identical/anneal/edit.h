@@ -1,4 +1,6 @@
 /*
+ * The edits that moves are made of.
+ *
  * A move is one or two edits, each of which puts other pieces in the place of some lots. Applying
  * them decides which lot takes up the difference in time, and which lots slide to let it.
  */

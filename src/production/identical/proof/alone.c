@@ -126,7 +126,7 @@ static double time_price(const Program *program, int t)
 /* INFINITY where no changeover fits. */
 static double start_cost(const Program *program, int t)
 {
-    LotsSetup setup = program->product->least_setup;
+    Setup setup = program->product->least_setup;
     if (!shop_setup_fits(program->shop, t, setup.time))
         return INFINITY;
     return setup.cost + setup.time * time_price(program, t);

@@ -1,4 +1,6 @@
 /*
+ * Start-up inequalities, which tighten the model.
+ *
  * With k machines and no changeover to it, a product needs some stock g(k) to get from period t
  * through period `last`. g is convex and machines are whole, so the line through g(k) and g(k + 1)
  * lies below the stock. A changeover counts as one more machine, but for no more than it can make,

@@ -1,4 +1,4 @@
-/* Machines are alike, so any machine that has the right setup can take a changeover. */
+/* Reads a pattern off a solution. Any machine with the right setup can take a changeover. */
 #include "production/identical/proof/model.h"
 
 #include "common/sort.h"
@@ -8,14 +8,13 @@ static void open_lanes(const LotsModel *model, const double *values, Pattern *pa
 {
     const Shop *shop = model->shop;
     for (int m = 0, j = -1, left = 0; m < shop->machine_count; m++) {
-        while (shop->initial[m] == LOTS_ANY_SETUP && left == 0) {
+        while (shop->initial[m] == ANY_SETUP && left == 0) {
             j++;
             if (model->cells[j])
                 left = (int)values[model->cells[j][0].set_up] - shop->products[j].initial_machines;
         }
-        left -= shop->initial[m] == LOTS_ANY_SETUP;
-        lots_lane_open(&pattern->lanes[m],
-                       shop->initial[m] == LOTS_ANY_SETUP ? j : shop->initial[m]);
+        left -= shop->initial[m] == ANY_SETUP;
+        lots_lane_open(&pattern->lanes[m], shop->initial[m] == ANY_SETUP ? j : shop->initial[m]);
     }
 }
 

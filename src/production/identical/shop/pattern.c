@@ -15,7 +15,7 @@ Pattern *lots_pattern_new(const Shop *shop)
         Lane *lane = &pattern->lanes[m];
         lane->lots = lots + m * room;
         int initial = shop->initial[m];
-        lots_lane_open(lane, initial == LOTS_ANY_SETUP ? m % shop->product_count : initial);
+        lots_lane_open(lane, initial == ANY_SETUP ? m % shop->product_count : initial);
         lots_lane_close(shop, lane);
     }
     return pattern;

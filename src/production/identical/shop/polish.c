@@ -126,7 +126,7 @@ static bool may_skip(const Shop *shop, int last, const Lot *lot)
     int next = lot[1].product;
     if (next == shop->none || next == last)
         return true;
-    LotsSetup direct = shop_setup(shop, last, next), onward = shop_setup(shop, lot->product, next);
+    Setup direct = shop_setup(shop, last, next), onward = shop_setup(shop, lot->product, next);
     return direct.time <= onward.time &&
            direct.cost <= shop_setup(shop, last, lot->product).cost + onward.cost;
 }
@@ -143,7 +143,7 @@ void lots_polish_empty_lots(const Shop *shop, Pricing *pricing, Pattern *pattern
             const Lot *lot = &lane->lots[i];
             bool used = claim_output(shop, lane, i, pricing->made);
             if (count == 0) {
-                if (used || shop->initial[m] != LOTS_ANY_SETUP || i == lane->count - 1)
+                if (used || shop->initial[m] != ANY_SETUP || i == lane->count - 1)
                     kept[count++] = (Lot){.product = lot->product};
             } else if (lot->product != kept[count - 1].product &&
                        (used || !may_skip(shop, kept[count - 1].product, lot))) {

@@ -8,7 +8,7 @@
 #define FINEST_GRAIN 1e-4
 
 /* Nets the demand, and returns the cost of the stock that is held even so. */
-static double net_demand(const Shop *shop, const LotsProduct *given, ShopProduct *product)
+static double net_demand(const Shop *shop, const Product *given, ShopProduct *product)
 {
     double wanted = given->safety_stock, netted = 0, cost = 0;
     for (int t = 1; t <= shop->period_count; t++) {
@@ -18,14 +18,14 @@ static double net_demand(const Shop *shop, const LotsProduct *given, ShopProduct
         if (shop->whole_units && !product->may_be_late)
             needed = ceil(missing - min_double(noise, 1e-7));
         if (needed > netted + min_double(noise, 1e-7)) {
-            product->work[t] = (needed - netted) * given->unit_time;
+            product->work[t] = (needed - netted) * product->unit_time;
             netted = needed;
         }
-        product->due[t] = netted * given->unit_time;
+        product->due[t] = netted * product->unit_time;
         double ahead = product->may_be_late ? 0 : netted;
         cost += given->holding_cost * max_double(given->safety_stock + ahead - missing, 0);
     }
-    product->total_work = netted * given->unit_time;
+    product->total_work = netted * product->unit_time;
     return cost;
 }
 
@@ -34,15 +34,16 @@ static void add_products(Shop *shop)
     shop->products = NEW(ShopProduct, shop->product_count + 1);
     for (int j = 0; j < shop->product_count; j++) {
         host_poll();
-        const LotsProduct *given = &shop->problem->products[j];
+        const Product *given = &shop->plant->products[j];
+        const Routing *routing = &shop->plant->machines->makes->routings[j];
         shop->products[j] = (ShopProduct){.work = NEW(double, shop->period_count + 2),
                                           .due = NEW(double, shop->period_count + 1),
-                                          .holding = given->holding_cost / given->unit_time,
-                                          .backlog = given->backlog_cost / given->unit_time,
+                                          .holding = given->holding_cost / routing->unit_time,
+                                          .backlog = given->backlog_cost / routing->unit_time,
                                           .may_be_late = isfinite(given->backlog_cost),
-                                          .safety = given->safety_stock * given->unit_time,
-                                          .unit_time = given->unit_time,
-                                          .least_setup = given->setup};
+                                          .safety = given->safety_stock * routing->unit_time,
+                                          .unit_time = routing->unit_time,
+                                          .least_setup = routing->setup};
         shop->fixed_cost += net_demand(shop, given, &shop->products[j]);
     }
     shop->products[shop->none] =
@@ -51,11 +52,12 @@ static void add_products(Shop *shop)
 
 static void add_initial_setups(Shop *shop)
 {
-    shop->initial = COPY(shop->problem->initial_setup, shop->machine_count);
+    shop->initial = NEW(int, shop->machine_count);
     for (int m = 0; m < shop->machine_count; m++) {
-        if (shop->initial[m] == LOTS_NOT_SET_UP)
+        shop->initial[m] = shop->plant->machines[m].initial_setup;
+        if (shop->initial[m] == NOT_SET_UP)
             shop->initial[m] = shop->none;
-        if (shop->initial[m] == LOTS_ANY_SETUP)
+        if (shop->initial[m] == ANY_SETUP)
             shop->free_machines++;
         else
             shop->products[shop->initial[m]].initial_machines++;
@@ -65,23 +67,23 @@ static void add_initial_setups(Shop *shop)
 /* Returns the longest changeover. */
 static double add_setups(Shop *shop)
 {
-    const LotsProblem *problem = shop->problem;
+    const Repertoire *makes = shop->plant->machines->makes;
     int count = shop->product_count;
-    bool from_none = shop->products[shop->none].initial_machines > 0 || !problem->changeovers;
-    shop->setup_stride = problem->changeovers ? count + 1 : 0;
-    shop->setups = NEW(LotsSetup, count * shop->setup_stride + count + 1);
+    bool from_none = shop->products[shop->none].initial_machines > 0 || !makes->changeovers;
+    shop->setup_stride = makes->changeovers ? count + 1 : 0;
+    shop->setups = NEW(Setup, count * shop->setup_stride + count + 1);
 
     double longest = 0;
     for (int to = 0; to < count; to++) {
         host_poll();
-        LotsSetup own = problem->products[to].setup;
-        LotsSetup least = from_none || count == 1 ? own : (LotsSetup){INFINITY, INFINITY};
+        Setup own = makes->routings[to].setup;
+        Setup least = from_none || count == 1 ? own : (Setup){INFINITY, INFINITY};
         shop->setups[shop->none * shop->setup_stride + to] = own;
         longest = max_double(longest, own.time);
-        for (int from = 0; problem->changeovers && from < count; from++) {
+        for (int from = 0; makes->changeovers && from < count; from++) {
             if (from == to)
                 continue;
-            LotsSetup setup = problem->changeovers[from * count + to];
+            Setup setup = makes->changeovers[from * count + to];
             shop->setups[from * shop->setup_stride + to] = setup;
             least.cost = min_double(least.cost, setup.cost);
             least.time = min_double(least.time, setup.time);
@@ -107,7 +109,7 @@ static void add_timeline(Shop *shop, double longest_setup)
     shop->capacity = NEW(double, shop->period_count + 2);
     shop->begin = NEW(double, shop->period_count + 3);
     for (int t = 1; t <= shop->period_count; t++) {
-        shop->capacity[t] = min_double(shop->problem->capacity[t - 1], most_needed);
+        shop->capacity[t] = min_double(shop->plant->machines->shifts[t - 1].capacity, most_needed);
         shop->horizon += shop->capacity[t];
         shop->begin[t + 1] = shop->horizon;
         working += shop->capacity[t] > 0;
@@ -172,15 +174,15 @@ static double find_grain(const Shop *shop)
     return grain;
 }
 
-const Shop *lots_shop_new(const LotsProblem *problem)
+const Shop *lots_shop_new(const Plant *plant)
 {
     Shop *shop = NEW(Shop, 1);
-    *shop = (Shop){.problem = problem,
-                   .product_count = problem->product_count,
-                   .period_count = problem->period_count,
-                   .machine_count = problem->machine_count,
-                   .none = problem->product_count,
-                   .whole_units = problem->whole_units};
+    *shop = (Shop){.plant = plant,
+                   .product_count = plant->product_count,
+                   .period_count = plant->period_count,
+                   .machine_count = plant->machine_count,
+                   .none = plant->product_count,
+                   .whole_units = plant->whole_units};
     add_products(shop);
     add_initial_setups(shop);
     add_timeline(shop, add_setups(shop));

@@ -1,11 +1,13 @@
 /*
- * The problem as the solvers see it: demand is net of stock and measured in machine time, and
+ * The plant as the paper's solvers see it: demand is net of stock and measured in machine time, and
  * periods lie end to end on one timeline. Periods count from 1 here; 0 and T + 1 have no length.
  */
 #ifndef DMMS_PRODUCTION_IDENTICAL_SHOP_SHOP_H
 #define DMMS_PRODUCTION_IDENTICAL_SHOP_SHOP_H
 
-#include "production/identical/problem.h"
+#include "production/plan.h"
+
+#define LOTS_MAX_CHANGEOVER_PRODUCTS 2000
 
 typedef struct {
     double *work;         /* by period: the time that its net demand takes */
@@ -16,21 +18,21 @@ typedef struct {
     bool may_be_late;
     double safety; /* the part of `work` that is safety stock, if none were on hand */
     double unit_time;
-    double tolerance;      /* a shortage this small is rounding */
-    int initial_machines;  /* that start set up for it */
-    LotsSetup least_setup; /* the least cost and the least time of any changeover to it */
+    double tolerance;     /* a shortage this small is rounding */
+    int initial_machines; /* that start set up for it */
+    Setup least_setup;    /* the least cost and the least time of any changeover to it */
 } ShopProduct;
 
 typedef struct {
-    const LotsProblem *problem;
+    const Plant *plant;
     int product_count, period_count, machine_count;
     ShopProduct *products; /* and one more, `none`, that has no demand */
     int none;              /* what a machine that is not set up is set up for */
-    int *initial;          /* by machine: a product, `none` or LOTS_ANY_SETUP */
-    int free_machines;     /* with LOTS_ANY_SETUP */
+    int *initial;          /* by machine: a product, `none` or ANY_SETUP */
+    int free_machines;     /* with ANY_SETUP */
     double *capacity, *begin;
     double horizon, mean_capacity; /* of one machine; the mean is over working periods */
-    LotsSetup *setups;
+    Setup *setups;
     size_t setup_stride; /* 0 when the previous product makes no difference */
     bool whole_units;
     double fixed_cost; /* of the stock that every plan holds */
@@ -38,7 +40,8 @@ typedef struct {
     double tolerance;  /* times closer than this are equal */
 } Shop;
 
-const Shop *lots_shop_new(const LotsProblem *problem);
+/* The plant is the paper's: its machines share their hours, and one repertoire of all products. */
+const Shop *lots_shop_new(const Plant *plant);
 
 /* What the search's budgets grow with. */
 static inline double shop_size(const Shop *shop)
@@ -46,7 +49,7 @@ static inline double shop_size(const Shop *shop)
     return (double)shop->period_count * (shop->machine_count + shop->product_count);
 }
 
-static inline LotsSetup shop_setup(const Shop *shop, int from, int to)
+static inline Setup shop_setup(const Shop *shop, int from, int to)
 {
     return shop->setups[from * shop->setup_stride + to];
 }

@@ -1,13 +1,14 @@
-/* Random lot-sizing problems, and their answers by a search that shares nothing with src/lots. */
+/* Random shops of the paper's kind, and their answers by a search that shares nothing with the
+ * solvers. */
 #ifndef DMMS_TEST_LOTS_CASES_H
 #define DMMS_TEST_LOTS_CASES_H
 
-#include "production/identical/problem.h"
+#include "production/plan.h"
 
 /* Up to three machines and products, with each option on in some seeds and off in others. */
-LotsProblem *lots_tiny_case(int seed);
+Plant *lots_tiny_case(int seed);
 /* The same options at any size, with demand that fills about `load` of the machines' time. */
-LotsProblem *lots_random_case(int seed, int machines, int products, int periods, double load);
+Plant *lots_random_case(int seed, int machines, int products, int periods, double load);
 
 typedef struct {
     double cost;            /* INFINITY without a plan */
@@ -15,6 +16,6 @@ typedef struct {
 } LotsTruth;
 
 /* Tries all that each machine can do in each period, in whole units of time. */
-LotsTruth lots_brute_force(const LotsProblem *problem);
+LotsTruth lots_brute_force(const Plant *plant);
 
 #endif

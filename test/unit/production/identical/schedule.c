@@ -10,9 +10,9 @@
 #define CLOSE 1e-6
 
 typedef struct {
-    const LotsProblem *problem;
+    const Plant *plant;
     LotsOptions options;
-    LotsPlan plan; /* its rows are gone after a nested call */
+    Schedule plan; /* its rows are gone after a nested call */
 } Job;
 
 static const LotsOptions PAPER = {.runs = 200, .time_limit = 600};
@@ -22,7 +22,7 @@ static const LotsOptions SOLVER = {.runs = 1, .time_limit = 600, .use_solver = t
 static void schedule(void *argument)
 {
     Job *job = argument;
-    job->plan = lots_schedule(job->problem, &job->options);
+    job->plan = lots_schedule(job->plant, &job->options);
 }
 
 static void check_refusal(int seed, const StandaloneCall *call, LotsTruth truth, bool must_prove)
@@ -41,14 +41,14 @@ static int compare_with_brute_force(LotsOptions options, int first_seed)
     int missed = 0;
     for (int seed = first_seed; seed < first_seed + CASES; seed++) {
         Job job = {lots_tiny_case(seed), options};
-        LotsTruth truth = lots_brute_force(job.problem);
+        LotsTruth truth = lots_brute_force(job.plant);
         StandaloneCall call = {0};
         if (!standalone_call(&call, schedule, &job)) {
             check_refusal(seed, &call, truth, options.use_solver);
             missed += isfinite(truth.cost);
             continue;
         }
-        LotsPlan plan = job.plan;
+        Schedule plan = job.plan;
         bool is_best = plan.cost < truth.cost + CLOSE;
         CHECK_THAT(plan.bound < truth.cost + CLOSE && truth.cost < plan.cost + CLOSE &&
                        (plan.optimal ? is_best : !options.use_solver),
@@ -101,22 +101,22 @@ TEST(lots_moves_keep_the_cost_that_pricing_afresh_gives)
     }
 }
 
-static LotsProblem *mid_sized_case(int seed)
+static Plant *mid_sized_case(int seed)
 {
-    LotsProblem *problem = lots_random_case(seed, 2, 4, 9, 0.6);
-    for (int j = 0; j < problem->product_count; j++)
-        problem->products[j].backlog_cost = 20;
-    return problem;
+    Plant *plant = lots_random_case(seed, 2, 4, 9, 0.6);
+    for (int j = 0; j < plant->product_count; j++)
+        plant->products[j].backlog_cost = plant->products[j].safety_cost = 20;
+    return plant;
 }
 
 TEST(lots_a_seed_repeats_and_each_stage_is_no_worse)
 {
     for (int seed = 0; seed < 2; seed++) {
-        const LotsProblem *problem = mid_sized_case(seed);
+        const Plant *plant = mid_sized_case(seed);
         LotsOptions options = {.runs = 50, .seed = seed, .time_limit = 600};
-        double paper = lots_schedule(problem, &options).cost;
+        double paper = lots_schedule(plant, &options).cost;
         options.effort = 0.05;
-        LotsPlan first = lots_schedule(problem, &options), again = lots_schedule(problem, &options);
+        Schedule first = lots_schedule(plant, &options), again = lots_schedule(plant, &options);
         CHECK(first.cost <= paper && first.row_count == again.row_count);
         for (int i = 0; i < first.row_count; i++)
             CHECK(first.rows[i].product == again.rows[i].product &&
@@ -124,7 +124,7 @@ TEST(lots_a_seed_repeats_and_each_stage_is_no_worse)
                   first.rows[i].quantity == again.rows[i].quantity);
         options.use_solver = true;
         options.gap = 0.2;
-        CHECK(lots_schedule(problem, &options).cost <= first.cost);
+        CHECK(lots_schedule(plant, &options).cost <= first.cost);
     }
 }
 
@@ -138,9 +138,9 @@ TEST(lots_time_limit_leaves_a_plan_and_a_notice)
 
 TEST(lots_runs_survive_faults)
 {
-    LotsProblem *problem = lots_random_case(5, 2, 3, 6, 0.6);
-    problem->products[0].backlog_cost = 5;
-    Job job = {problem, {.runs = 3, .effort = 0.01, .time_limit = 600}};
+    Plant *plant = lots_random_case(5, 2, 3, 6, 0.6);
+    plant->products[0].backlog_cost = plant->products[0].safety_cost = 5;
+    Job job = {plant, {.runs = 3, .effort = 0.01, .time_limit = 600}};
     CHECK_SURVIVES_FAULTS(schedule, &job);
     /* With a second core, what is allocated would depend on when the solver answers. */
     int solvers = standalone_max_solvers;

@@ -19,9 +19,9 @@ TEST(lots_solver_alone_finds_the_optimum_or_the_first_short_period)
     int solvers = standalone_max_solvers, impossible = 0;
     standalone_max_solvers = 1;
     for (int seed = 0; seed < CASES; seed++) {
-        const LotsProblem *problem = lots_tiny_case(seed);
-        LotsTruth truth = lots_brute_force(problem);
-        const Shop *shop = lots_shop_new(problem);
+        const Plant *plant = lots_tiny_case(seed);
+        LotsTruth truth = lots_brute_force(plant);
+        const Shop *shop = lots_shop_new(plant);
         Pattern *best = priced_idle_pattern(shop);
         Bound bound = {0};
         double deadline = host_now() + 600, time = 0;
@@ -57,14 +57,14 @@ TEST(lots_cuts_raise_the_bound_but_never_past_the_optimum)
 {
     int raised_on[4] = {0};
     for (int seed = CASES; seed < 6 * CASES; seed++) {
-        const LotsProblem *problem = lots_tiny_case(seed);
-        double optimum = lots_brute_force(problem).cost;
-        const Shop *shop = lots_shop_new(problem);
+        const Plant *plant = lots_tiny_case(seed);
+        double optimum = lots_brute_force(plant).cost;
+        const Shop *shop = lots_shop_new(plant);
         if (optimum == shop->fixed_cost)
             continue;
         double tightened = relaxed_cost(shop, 100);
         CHECK_THAT(tightened <= optimum + CLOSE, "seed %d: %g > %g", seed, tightened, optimum);
-        raised_on[problem->machine_count] += tightened > relaxed_cost(shop, 0) + CLOSE;
+        raised_on[plant->machine_count] += tightened > relaxed_cost(shop, 0) + CLOSE;
     }
     for (int machines = 1; machines <= 3; machines++)
         CHECK_THAT(raised_on[machines] >= 10, "%d machines: %d", machines, raised_on[machines]);
@@ -80,11 +80,11 @@ TEST(lots_bound_is_below_the_optimum_and_near_it)
 {
     double bounds = 0, optima = 0;
     for (int seed = 0; seed < 8 * CASES; seed++) {
-        const LotsProblem *problem = lots_tiny_case(seed);
-        double optimum = lots_brute_force(problem).cost;
+        const Plant *plant = lots_tiny_case(seed);
+        double optimum = lots_brute_force(plant).cost;
         if (!isfinite(optimum))
             continue;
-        double bound = bound_aimed_past(lots_shop_new(problem), optimum);
+        double bound = bound_aimed_past(lots_shop_new(plant), optimum);
         CHECK_THAT(bound <= optimum + CLOSE, "seed %d: %g > %g", seed, bound, optimum);
         bounds += bound;
         optima += optimum;
@@ -96,14 +96,14 @@ TEST(lots_bound_is_below_the_optimum_and_near_it)
 TEST(lots_bound_holds_on_uneven_numbers)
 {
     for (int seed = 0; seed < CASES / 2; seed++) {
-        LotsProblem *problem = lots_tiny_case(seed);
+        Plant *plant = lots_tiny_case(seed);
         Random random = random_from_seed(seed);
-        for (int t = 0; t < problem->period_count; t++) {
-            problem->capacity[t] *= 1 + random_unit(&random) / 3;
-            for (int j = 0; j < problem->product_count; j++)
-                problem->products[j].demand[t] *= 1 - random_unit(&random) / 3;
+        for (int t = 0; t < plant->period_count; t++) {
+            plant->machines->shifts[t].capacity *= 1 + random_unit(&random) / 3;
+            for (int j = 0; j < plant->product_count; j++)
+                plant->products[j].demand[t] *= 1 - random_unit(&random) / 3;
         }
-        const Shop *shop = lots_shop_new(problem);
+        const Shop *shop = lots_shop_new(plant);
         LotsModel *model = lots_model_of_cost(shop, 1);
         lots_model_pair_up(model);
         double optimum =

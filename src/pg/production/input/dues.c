@@ -1,0 +1,167 @@
+#include "pg/production/input/dues.h"
+
+#include "common/compare.h"
+#include "common/sort.h"
+#include "pg/production/input/headings.h"
+#include "text/parse.h"
+
+static const Fields WHEN = FIELDS(PERIOD, DATE), WHAT = FIELD(PRODUCT) | FIELD(QUANTITY);
+
+typedef struct {
+    Dues read;
+    const Calendar *calendar;
+    bool paper;
+    bool timed; /* some date has a time of day; else midnight stands for the whole day */
+} Reader;
+
+static int period_of(Reader *reader, Day day, int row, int column)
+{
+    const Calendar *calendar = reader->calendar;
+    const Source *source = reader->read.table.source;
+    calendar_require_dates(calendar, day, source, row, column);
+    int period = calendar_period(calendar, day, reader->timed && calendar->clock_times);
+    if (reader->paper && calendar->dates && period < 0)
+        source_fail(source, row, column, ERR_INVALID_VALUE,
+                    "Start the calendar earlier, or move the row into its first period.",
+                    "is before the calendar's first period, %s", date_text(calendar->dates[0]));
+    if (reader->paper && calendar->dates && period >= calendar->count)
+        source_fail(source, row, column, ERR_INVALID_VALUE,
+                    "Extend the calendar, or leave the row out.",
+                    "is after the calendar's last period, which begins on %s",
+                    date_text(calendar->dates[calendar->count - 1]));
+    reader->read.period_count = max_int(reader->read.period_count, period + 1);
+    return period;
+}
+
+static void add(Dues *read, Due due)
+{
+    if (due.quantity == 0)
+        return;
+    host_check_limit(read->count + 1, SOURCE_MAX_ROWS, "quantities in a source");
+    RESERVE(read->dues, read->room, read->count + 1);
+    read->dues[read->count++] = due;
+}
+
+static void read_rows(Reader *reader)
+{
+    const Table *table = &reader->read.table;
+    bool dated = reader->calendar->dates;
+    for (int row = 0; reader->calendar->clock_times && row < table->rows; row++)
+        reader->timed |=
+            source_day(table->source, row, table->at[calendar_when_field(table, row, true)])
+                .seconds;
+    for (int row = 0; row < table->rows; row++) {
+        host_poll();
+        int column = table->at[calendar_when_field(table, row, dated)];
+        int period = period_of(reader, source_day(table->source, row, column), row, column);
+        add(&reader->read, (Due){row, period, table_number(table, row, QUANTITY)});
+    }
+}
+
+static void read_column(Reader *reader, Heading heading)
+{
+    const Source *source = reader->read.table.source;
+    int period = period_of(reader, heading.day, -1, heading.column);
+    for (int row = 0; row < source_rows(source); row++) {
+        const char *text = source_text(source, row, heading.column);
+        if (source_blank(source, row, heading.column) || (text && parse_says_none(text)))
+            continue;
+        double quantity = source_number(source, row, heading.column);
+        if (quantity < 0)
+            source_fail(source, row, heading.column, ERR_INVALID_VALUE, "Correct the value.",
+                        "must be at least 0");
+        add(&reader->read, (Due){row, period, quantity});
+    }
+    host_poll();
+}
+
+/* Returns false if no column is a period's. */
+static bool read_columns(Reader *reader)
+{
+    const Table *table = &reader->read.table;
+    if (table_has(table, PERIOD) || table_has(table, DATE) || table_has(table, QUANTITY))
+        return false;
+    int count = 0;
+    const Heading *headings = production_period_headings(table->source, table->first_other, &count);
+    for (int i = 0; i < count; i++)
+        reader->timed |= headings[i].day.seconds != 0;
+    for (int i = 0; i < count; i++)
+        read_column(reader, headings[i]);
+    return count > 0;
+}
+
+static Dues read_dues(const char *role, const char *text, const Calendar *calendar,
+                      TableShape shape)
+{
+    shape.fields |= WHAT | WHEN;
+    shape.required[0] = WHAT | FIELD(PERIOD);
+    shape.required[1] = WHAT | FIELD(DATE);
+    shape.may_be_blank = WHEN;
+    Reader reader = {{table_read(role, text, &shape)}, calendar, shape.paper};
+    if (reader.read.table.first_other && read_columns(&reader))
+        return reader.read;
+    /* So that the reader says which column is missing. */
+    shape.may_be_wide = false;
+    if (reader.read.table.first_other)
+        reader.read.table = table_read(role, text, &shape);
+    read_rows(&reader);
+    return reader.read;
+}
+
+Dues production_read_demand(const char *text, const Calendar *calendar, bool paper)
+{
+    Fields fields = ROUTING_FIELDS | STOCK_FIELDS | FIELDS(MACHINES, CAPACITY);
+    return read_dues("demand", text, calendar,
+                     (TableShape){paper, fields,
+                                  .misplaced = FIELD(MACHINE) | FIELDS(OVERTIME, OVERTIME_COST),
+                                  .may_be_wide = true});
+}
+
+Dues production_read_receipts(const char *text, const Calendar *calendar)
+{
+    return read_dues("receipts", text, calendar, (TableShape){.may_be_wide = true});
+}
+
+typedef struct {
+    double quantity;
+    int first_row;
+} Outside;
+
+static void tell(const Dues *dues, Outside outside, const char *what, const char *period)
+{
+    if (outside.quantity > 0)
+        host_notice("%s: a quantity of %.10g in all, first in row %d, %s %s",
+                    source_place(dues->table.source, -1, -1), outside.quantity,
+                    source_row_number(dues->table.source, outside.first_row), what, period);
+}
+
+/* Repeated rows are added from the least up, so that their order cannot change the sum. */
+void production_add_dues(Plant *plant, const Dues *dues, const int *products, bool are_receipts)
+{
+    double *quantities = NEW(double, dues->count);
+    for (int i = 0; i < dues->count; i++)
+        quantities[i] = dues->dues[i].quantity;
+    int *order = sort_order(quantities, dues->count);
+    Outside early = {0, INT_MAX}, late = early;
+    for (int i = 0; i < dues->count; i++) {
+        host_poll_at(i);
+        Due due = dues->dues[order[i]];
+        if (products[due.row] < 0)
+            continue;
+        Outside *outside = due.period < 0                      ? &early
+                           : due.period >= plant->period_count ? &late
+                                                               : NULL;
+        if (outside)
+            *outside =
+                (Outside){outside->quantity + due.quantity, min_int(outside->first_row, due.row)};
+        Product *product = &plant->products[products[due.row]];
+        if (outside != &late)
+            (are_receipts ? product->receipts : product->demand)[max_int(due.period, 0)] +=
+                due.quantity;
+    }
+    tell(dues, early, "is overdue, and counts in", production_period_name(plant, 0));
+    tell(dues, late, "is left out, as it comes after",
+         production_period_name(plant, plant->period_count - 1));
+    host_free(order);
+    host_free(quantities);
+}

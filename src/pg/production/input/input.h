@@ -1,0 +1,26 @@
+/* A plant as it was read, with the names and the calendar by which further rows find their place.
+ */
+#ifndef DMMS_PG_PRODUCTION_INPUT_INPUT_H
+#define DMMS_PG_PRODUCTION_INPUT_INPUT_H
+
+#include "pg/production/input/calendar.h"
+
+typedef struct {
+    bool paper;
+    Plant *plant; /* NULL if there is nothing to plan */
+    Names *products, *machines, *families;
+    bool products_listed; /* in a source of their own, so that any other name is a mistake */
+    Calendar calendar;
+} Input;
+
+/* For each row, its machine, or -1 for a blank. Any other is an error. */
+int *input_machines(const Input *input, const Table *table);
+/* For a name that is not among the machines. */
+const char *input_machine_complaint(const Input *input);
+const char *input_machine_hint(const Input *input, const char *name);
+
+/* For each row, its product. Another name is an error if it is `needed`, or else -1 and a warning.
+ */
+int *input_products(const Input *input, const Table *table, Field field, bool needed);
+
+#endif

@@ -1,0 +1,38 @@
+/* The rows of a stored schedule, which people or a spreadsheet may have changed, and their order.
+ */
+#ifndef DMMS_PG_PRODUCTION_INPUT_STORED_H
+#define DMMS_PG_PRODUCTION_INPUT_STORED_H
+
+#include "pg/source/source.h"
+#include "production/plan.h"
+
+/* The paper's functions read those before PLAN_END_TIME. */
+/* clang-format off */
+enum {
+    PLAN_MACHINE, PLAN_PERIOD, PLAN_DATE, PLAN_SEQ, PLAN_PRODUCT, PLAN_CHANGEOVER, PLAN_QUANTITY,
+    PLAN_START_TIME, PLAN_END_TIME, PLAN_SETUP_TIME, PLAN_FIRM, PLAN_SHIFT_START, PLAN_FROM_PRODUCT
+};
+/* clang-format on */
+
+typedef struct {
+    ScheduleRow row; /* its machine, period and product may be out of range */
+    int at;          /* in the source */
+    double seq;
+    Day day;      /* its shift's start, or else its date; not `is_date` if it has none */
+    bool is_lost; /* the period that began then is no longer in the calendar */
+} StoredRow;
+
+typedef struct {
+    Source *source;
+    StoredRow *rows;
+    int count;
+    bool rolled; /* the calendar has moved on since it was made */
+} StoredPlan;
+
+/* The source, with the columns above; its `rows` have all but their machine, period and product. */
+StoredPlan production_read_stored(const char *role, const char *text, bool paper);
+/* By machine, period and seq, once these are set. `plant` may be NULL. */
+void production_order_stored(StoredPlan *stored, const Plant *plant);
+Schedule production_stored_schedule(const StoredPlan *stored);
+
+#endif

@@ -1,0 +1,196 @@
+#include "pg/production/input/table.h"
+
+#include "production/problem.h"
+
+/* Keeps costs by machine time finite. */
+#define LEAST_UNIT_TIME 1e-12
+#define AMOUNT(name)                                                                               \
+    {                                                                                              \
+        name, COLUMN_NUMBER, .range = AT_LEAST(0)                                                  \
+    }
+#define WHEN(name)                                                                                 \
+    {                                                                                              \
+        name, COLUMN_DAY, .range = UP_TO_LIMIT(1, PRODUCTION_MAX_PERIODS, "periods"),              \
+                          .keeps_time = true                                                       \
+    }
+
+static const Column COLUMNS[] = {
+    [PRODUCT] = {"product", COLUMN_NAME},
+    [MACHINE] = {"machine", COLUMN_NAME},
+    [PERIOD] = WHEN("period"),
+    [DATE] = WHEN("date"),
+    [QUANTITY] = AMOUNT("quantity"),
+    [SETUP_COST] = AMOUNT("setup_cost"),
+    [SETUP_TIME] = AMOUNT("setup_time"),
+    [UNIT_TIME] = {"unit_time", COLUMN_NUMBER, .range = AT_LEAST(LEAST_UNIT_TIME)},
+    [RATE] = {"rate", COLUMN_NUMBER, .range = BETWEEN(LEAST_UNIT_TIME, 1 / LEAST_UNIT_TIME)},
+    [UNIT_COST] = AMOUNT("unit_cost"),
+    [MIN_LOT] = AMOUNT("min_lot"),
+    [LOT_MULTIPLE] = AMOUNT("lot_multiple"),
+    [HOLDING_COST] = AMOUNT("holding_cost"),
+    [BACKLOG_COST] = AMOUNT("backlog_cost"),
+    [INITIAL_STOCK] = {"initial_stock", COLUMN_NUMBER},
+    [SAFETY_STOCK] = AMOUNT("safety_stock"),
+    [SAFETY_COST] = AMOUNT("safety_cost"),
+    [SHELF_LIFE] = {"shelf_life", COLUMN_WHOLE, .range = BETWEEN(0, 1e9)},
+    [SPACE] = AMOUNT("space"),
+    [FAMILY] = {"family", COLUMN_NAME},
+    [MACHINES] = {"machines", COLUMN_WHOLE,
+                  .range = UP_TO_LIMIT(1, PRODUCTION_MAX_MACHINES, "machines")},
+    [CAPACITY] = AMOUNT("capacity"),
+    [OVERTIME] = AMOUNT("overtime"),
+    [OVERTIME_COST] = AMOUNT("overtime_cost"),
+    [FROM_PRODUCT] = {"from_product", COLUMN_NAME},
+    [FROM_FAMILY] = {"from_family", COLUMN_NAME},
+    [TO_PRODUCT] = {"to_product", COLUMN_NAME},
+    [TO_FAMILY] = {"to_family", COLUMN_NAME},
+};
+
+static const Fields BEYOND_THE_PAPER =
+    FIELD(MACHINE) | FIELDS(RATE, LOT_MULTIPLE) | FIELDS(SAFETY_COST, FAMILY) |
+    FIELDS(OVERTIME, OVERTIME_COST) | FIELD(FROM_FAMILY) | FIELD(TO_FAMILY);
+/* These change no plan on their own. */
+static const Fields DESCRIPTIVE = FIELD(SPACE) | FIELD(FAMILY);
+
+const char *field_name(Field field)
+{
+    return COLUMNS[field].name;
+}
+
+static Column paper_column(Field field)
+{
+    Column column = COLUMNS[field];
+    if (field == PERIOD)
+        column.alias = "date";
+    if (field == INITIAL_STOCK)
+        column.range = (Range)AT_LEAST(0);
+    if (field == MACHINE)
+        column = (Column){"machine", COLUMN_WHOLE, .range = AT_LEAST(1)};
+    return column;
+}
+
+static Layout layout_of(const TableShape *shape, Fields fields, Fields required)
+{
+    Column *columns = NEW(Column, FIELD_COUNT);
+    int count = 0;
+    for (Field field = 0; field < FIELD_COUNT; field++) {
+        if (!(fields & FIELD(field)))
+            continue;
+        columns[count] = shape->paper ? paper_column(field) : COLUMNS[field];
+        columns[count].required = required & FIELD(field);
+        columns[count++].may_be_blank = shape->may_be_blank & FIELD(field);
+    }
+    return (Layout){columns, count};
+}
+
+static void warn_unread(const Table *table, Fields fields, const char *why, const char *hint)
+{
+    for (Field field = 0; field < FIELD_COUNT; field++) {
+        const char *spelling =
+            fields & FIELD(field) ? source_unread_column(table->source, field_name(field)) : NULL;
+        if (spelling)
+            host_warn(hint, "%s: column \"%s\" is ignored, %s", source_place(table->source, -1, -1),
+                      spelling, why);
+    }
+}
+
+Table table_read(const char *role, const char *text, const TableShape *shape)
+{
+    Fields lacking = shape->paper ? (BEYOND_THE_PAPER | FIELD(DATE)) & ~shape->required[0] : 0;
+    Fields fields = shape->fields & ~lacking;
+    Layout layouts[MOST_ALTERNATIVES + 1];
+    int count = 0;
+    for (int i = 0; i < MOST_ALTERNATIVES && shape->required[i]; i++)
+        if (!(shape->required[i] & lacking))
+            layouts[count++] = layout_of(shape, fields, shape->required[i]);
+    layouts[count] = layout_of(shape, fields, FIELD(PRODUCT));
+    layouts[count].keep_others = true;
+
+    Table table = {source_read_any(role, text, layouts, count + shape->may_be_wide)};
+    table.rows = source_rows(table.source);
+    int column = 0;
+    for (Field field = 0; field < FIELD_COUNT; field++) {
+        bool declared = fields & FIELD(field);
+        table.at[field] = declared && source_has(table.source, column) ? column : -1;
+        column += declared;
+    }
+    table.first_other = source_layout(table.source) == count ? column : 0;
+    if (shape->paper)
+        warn_unread(&table,
+                    (shape->fields | shape->misplaced) & lacking & ~DESCRIPTIVE & ~FIELD(DATE),
+                    "as the paper's model has no such thing",
+                    "Call production_schedule, which has unlike machines and more rules.");
+    else
+        warn_unread(&table, shape->misplaced, "as it belongs in another source",
+                    "Put who can make what in routings, hours in calendar, and stock in products.");
+    return table;
+}
+
+double table_number(const Table *table, int row, Field field)
+{
+    return table_filled(table, row, field) ? source_number(table->source, row, table->at[field])
+                                           : NAN;
+}
+
+const char *table_text(const Table *table, int row, Field field)
+{
+    return table_has(table, field) ? source_text(table->source, row, table->at[field]) : NULL;
+}
+
+void table_collect(const Table *table, Field field, Names *names)
+{
+    if (table_has(table, field))
+        source_collect(table->source, table->at[field], names);
+}
+
+int *table_lookup(const Table *table, Field field, const Names *names)
+{
+    if (table_has(table, field))
+        return source_lookup(table->source, table->at[field], names);
+    int *none = host_alloc_unzeroed(table->rows, sizeof *none);
+    for (int row = 0; row < table->rows; row++)
+        none[row] = -1;
+    return none;
+}
+
+double *table_agreed(const Table *table, Field field, const int *groups, int group_count,
+                     const char *hint)
+{
+    double *values = NEW(double, group_count);
+    int *rows = NEW(int, group_count);
+    for (int group = 0; group < group_count; group++)
+        values[group] = NAN;
+    for (int row = 0; table_has(table, field) && row < table->rows; row++) {
+        int group = groups ? groups[row] : 0;
+        double value = table_number(table, row, field);
+        if (group < 0 || isnan(value))
+            continue;
+        if (isnan(values[group])) {
+            values[group] = value;
+            rows[group] = row;
+        } else if (value != values[group]) {
+            table_fail(table, row, field, hint, "differs from the %.15g of row %d", values[group],
+                       source_row_number(table->source, rows[group]));
+        }
+    }
+    host_free(rows);
+    return values;
+}
+
+const char *table_place(const Table *table, int row, Field field)
+{
+    return source_place(table->source, row, table->at[field]);
+}
+
+void table_fail(const Table *table, int row, Field field, const char *hint, const char *format, ...)
+{
+    HOST_FORMAT_REST(complaint, format);
+    source_fail(table->source, row, table->at[field], ERR_INVALID_VALUE, hint, "%s", complaint);
+}
+
+const char *production_name_hint(const Names *names, const char *name, const char *otherwise)
+{
+    int closest = names_closest(names, name);
+    return closest >= 0 ? host_format("Perhaps \"%s\" is meant.", names_at(names, closest))
+                        : otherwise;
+}

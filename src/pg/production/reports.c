@@ -1,0 +1,179 @@
+/* The SQL functions that report on a stored schedule: its faults, stock, load and late demand. */
+#include "pg/production/input/plant.h"
+
+#include "pg/production/write.h"
+#include "production/late.h"
+#include "production/load.h"
+#include "production/stock.h"
+
+typedef struct {
+    Input input;
+    Schedule plan;
+    StoredPlan previous;
+} Report;
+
+static Report read_report(const Call *call, bool paper, Purpose purpose, Verdict *verdict)
+{
+    const char *plan = arg_source(call, 0, "plan", true);
+    PlantArguments given =
+        (paper ? production_paper_arguments : production_plant_arguments)(call, 1);
+    Report report = {0};
+    report.input = production_read_plant(&given, purpose, &report.previous);
+    report.plan = production_read_plan(plan, &report.input, verdict);
+    return report;
+}
+
+static void report_stock(Call *call, bool paper)
+{
+    Report report = read_report(call, paper, FOR_STOCK, NULL);
+    const Plant *plant = report.input.plant;
+    if (!plant)
+        return;
+    const Stock *stock = production_stock(plant, &report.plan);
+    for (int j = 0; j < plant->product_count; j++)
+        for (int t = 0; t < plant->period_count; t++, stock++) {
+            row_product(call, plant, j);
+            row_period_and_date(call, plant, t);
+            row_number(call, plant->products[j].demand[t]);
+            if (!paper)
+                row_number(call, plant->products[j].receipts[t]);
+            row_number(call, stock->produced);
+            row_number(call, stock->stock);
+            row_number(call, stock->backlog);
+            row_number(call, stock->holding_cost);
+            row_number(call, stock->backlog_cost + (paper ? stock->safety_cost : 0));
+            if (!paper) {
+                row_number(call, stock->safety_cost);
+                row_number(call, stock->below_safety);
+                row_number(call, stock->expiring);
+                row_shift_start(call, plant, t);
+            }
+            row_end(call);
+        }
+}
+
+DMMS_TABLE_FUNCTION(dmms_production_stock)
+{
+    report_stock(call, false);
+}
+
+DMMS_TABLE_FUNCTION(dmms_plsp_stock)
+{
+    report_stock(call, true);
+}
+
+/* The rows are by machine and period already. */
+static void add_firm_work(const Input *input, const StoredPlan *previous)
+{
+    Plant *plant = input->plant;
+    FirmWork *firm = plant->firm = NEW(FirmWork, previous->count);
+    for (const StoredRow *stored = previous->rows; stored < previous->rows + previous->count;
+         stored++) {
+        host_poll();
+        const ScheduleRow *row = &stored->row;
+        if (!row->firm || production_misfit(previous, stored, input).rule)
+            continue;
+        int at = plant->firm_count;
+        while (at > 0 && firm[at - 1].machine == row->machine &&
+               firm[at - 1].period == row->period && firm[at - 1].product >= row->product)
+            at--;
+        if (at == plant->firm_count || firm[at].product != row->product) {
+            memmove(firm + at + 1, firm + at, (plant->firm_count++ - at) * sizeof *firm);
+            firm[at] = (FirmWork){row->machine, row->period, row->product};
+        }
+        firm[at].quantity += row->quantity;
+    }
+}
+
+static void report_faults(Call *call, bool paper)
+{
+    Verdict verdict = {0};
+    Report report = read_report(call, paper, FOR_REPORT, &verdict);
+    const Plant *plant = report.input.plant;
+    if (!plant)
+        return;
+    add_firm_work(&report.input, &report.previous);
+    production_check(plant, &report.plan, &verdict);
+    for (int i = 0; i < verdict.count; i++) {
+        const Violation *broken = &verdict.violations[i];
+        bool renamed = paper && strcmp(broken->rule, "max_changeovers") == 0;
+        row_text(call, renamed ? "one_changeover" : broken->rule);
+        row_machine(call, &report.input, broken->machine);
+        row_period_and_date(call, plant, broken->period);
+        row_product(call, plant, broken->product);
+        row_optional_number(call, broken->amount);
+        row_text(call, broken->message);
+        if (!paper)
+            row_shift_start(call, plant, broken->period);
+        row_end(call);
+    }
+}
+
+DMMS_TABLE_FUNCTION(dmms_production_check)
+{
+    report_faults(call, false);
+}
+
+DMMS_TABLE_FUNCTION(dmms_plsp_check)
+{
+    report_faults(call, true);
+}
+
+DMMS_TABLE_FUNCTION(dmms_production_load)
+{
+    Report report = read_report(call, false, FOR_REPORT, NULL);
+    const Plant *plant = report.input.plant;
+    if (!plant)
+        return;
+    for (const ScheduleRow *row = report.plan.rows; row < report.plan.rows + report.plan.row_count;
+         row++)
+        if (!production_routing(&plant->machines[row->machine], row->product)) {
+            host_warn("production_check lists all such rows.",
+                      "%s has no routing for \"%s\", so its hours are left out",
+                      production_machine_name(plant, row->machine),
+                      plant->products[row->product].name);
+            break;
+        }
+    const Load *load = production_load(plant, &report.plan);
+    for (int m = 0; m < plant->machine_count; m++)
+        for (int t = 0; t < plant->period_count; t++, load++) {
+            row_machine(call, &report.input, m);
+            row_period_and_date(call, plant, t);
+            row_number(call, plant->machines[m].shifts[t].capacity);
+            row_number(call, load->run_time);
+            row_number(call, load->setup_time);
+            row_number(call, load->idle_time);
+            row_number(call, load->overtime);
+            row_number(call, load->overload);
+            row_int(call, load->changeovers);
+            row_number(call, load->setup_cost);
+            row_number(call, load->unit_cost);
+            row_number(call, load->overtime_cost);
+            row_shift_start(call, plant, t);
+            row_end(call);
+        }
+}
+
+DMMS_TABLE_FUNCTION(dmms_production_late)
+{
+    Report report = read_report(call, false, FOR_REPORT, NULL);
+    const Plant *plant = report.input.plant;
+    int count = 0;
+    const LateDemand *late = plant ? production_late(plant, &report.plan, &count) : NULL;
+    for (int i = 0; i < count; i++, late++) {
+        row_product(call, plant, late->product);
+        row_period_and_date(call, plant, late->period);
+        row_number(call, late->quantity);
+        row_period_and_date(call, plant, late->until);
+        row_text(call, late->cause);
+        row_text(call, late->detail);
+        row_text(call, late->help);
+        row_machine(call, &report.input, late->machine);
+        row_period_and_date(call, plant, late->help_period);
+        row_optional_number(call, late->hours);
+        row_optional_number(call, late->storage);
+        row_optional_number(call, late->backlog_cost);
+        row_shift_start(call, plant, late->period);
+        row_end(call);
+    }
+}

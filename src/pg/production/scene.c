@@ -1,0 +1,178 @@
+#include "pg/production/scene.h"
+
+#include "common/compare.h"
+#include "pg/production/input/shifts.h"
+#include "production/stock.h"
+#include "text/parse.h"
+
+/* Rounded quantities may move a plan's cost by this share. */
+#define COST_SLACK 1e-3
+
+Scene scene_read(const PlantArguments *given)
+{
+    Scene scene = {given};
+    if (given->demand)
+        scene.input = production_read_plant(given, FOR_REPORT, NULL);
+    else if (given->products || given->routings || !isnan(given->storage))
+        host_notice("without demand, the picture shows only the plan and its calendar");
+    scene.calendar = given->demand ? scene.input.calendar
+                                   : production_read_calendar(given->calendar, given->paper);
+    scene.period_count = scene.input.plant ? scene.input.plant->period_count : scene.calendar.count;
+    return scene;
+}
+
+void scene_add_lanes(Scene *scene, const Source *plan, int column)
+{
+    const Plant *plant = scene->input.plant;
+    Names *machines = scene->machines = names_new(NAMES_EXACT);
+    for (int m = 0; plant && m < plant->machine_count; m++)
+        names_add(machines, plant->machines[m].name);
+    for (int m = 1; !plant && m <= scene->given->machines; m++)
+        names_add(machines, host_format("%d", m));
+    table_collect(&scene->calendar.table, MACHINE, machines);
+    source_collect(plan, column, machines);
+    host_check_limit(names_count(machines), PLOT_MAX_MACHINES, "machines in a picture");
+    names_sort(machines);
+}
+
+/* By lane, for the scene's periods. The paper's machines share the first lane's. */
+static const Shift **known_shifts(const Scene *scene, int lanes)
+{
+    const Shift **shifts = NEW(const Shift *, lanes);
+    const Plant *plant = scene->input.plant;
+    for (int m = 0; plant && m < plant->machine_count; m++)
+        shifts[names_find(scene->machines, plant->machines[m].name)] = plant->machines[m].shifts;
+    if (plant)
+        return shifts;
+    host_check_limit((double)lanes * scene->period_count, PRODUCTION_MAX_MACHINE_PERIODS,
+                     "machine-periods");
+    Names *one = names_new(NAMES_EXACT);
+    names_add(one, "1");
+    const Shift *all = production_shifts(
+        &scene->calendar, table_lookup(&scene->calendar.table, MACHINE, scene->machines),
+        scene->given->paper ? one : scene->machines, scene->period_count, scene->given->capacity);
+    for (int m = 0; m < lanes; m++)
+        shifts[m] = all + (size_t)m * scene->period_count;
+    return shifts;
+}
+
+static const char *date_of(const Scene *scene, int t)
+{
+    const Calendar *calendar = &scene->calendar;
+    return calendar->dates && t >= 0 && t < calendar->count ? date_text(calendar->dates[t]) : NULL;
+}
+
+PlotPeriod *scene_set_hours(const Scene *scene, double guess, PlotSchedule *schedule)
+{
+    int lanes = scene->given->paper ? 1 : schedule->machine_count, count = schedule->period_count;
+    host_check_limit((double)lanes * count, PRODUCTION_MAX_MACHINE_PERIODS, "machine-periods");
+    const Shift **known = known_shifts(scene, lanes);
+    PlotShift *shifts = NEW(PlotShift, (size_t)lanes * count);
+    PlotPeriod *periods = NEW(PlotPeriod, count);
+    for (int i = 0; i < count; i++) {
+        host_poll();
+        int t = schedule->first_period - 1 - scene->calendar.periods_before + i;
+        periods[i].date = date_of(scene, t);
+        for (int m = 0; m < lanes; m++) {
+            Shift shift = known[m] && t >= 0 && t < scene->period_count
+                              ? known[m][t]
+                              : (Shift){scene->given->capacity};
+            schedule->lengths_guessed |= isnan(shift.capacity);
+            shift.capacity = isnan(shift.capacity) ? guess : shift.capacity;
+            shifts[(size_t)m * count + i] = (PlotShift){shift.capacity, shift.overtime};
+            periods[i].length = max_double(periods[i].length, shift_hours(&shift));
+        }
+    }
+    schedule->shifts = scene->given->paper ? NULL : shifts;
+    schedule->periods = periods;
+    return periods;
+}
+
+void scene_add_families(const Scene *scene, PlotSchedule *schedule)
+{
+    const Input *input = &scene->input;
+    int *family_of = NEW(int, schedule->product_count);
+    for (int i = 0; i < schedule->product_count; i++) {
+        int j = names_find(input->products, schedule->products[i]);
+        const char *family = j >= 0 ? input->plant->products[j].family : NULL;
+        family_of[i] = family ? names_find(input->families, family) : -1;
+    }
+    schedule->family_of = family_of;
+    schedule->family_count = names_count(input->families);
+    schedule->families = names_all(input->families);
+}
+
+/* Returns whether the lots are a whole plan of the plant, as far as their stored cost can tell. */
+static bool as_plan(const Scene *scene, const PlotSchedule *schedule, Schedule *plan)
+{
+    const Input *input = &scene->input;
+    *plan = (Schedule){NEW(ScheduleRow, schedule->lot_count), schedule->lot_count};
+    for (int i = 0; i < plan->row_count; i++) {
+        host_poll();
+        const PlotLot *lot = &schedule->lots[i];
+        ScheduleRow row = {names_find(input->machines, schedule->machines[lot->machine]),
+                           schedule->first_period - 1 - input->plant->periods_before + lot->period,
+                           names_find(input->products, schedule->products[lot->product]),
+                           .changeover = lot->changeover,
+                           .setup_time = lot->setup_time,
+                           .quantity = lot->quantity,
+                           .start_time = lot->start,
+                           .end_time = lot->end};
+        if (row.machine < 0 || row.product < 0 || row.period < 0 ||
+            row.period >= input->plant->period_count || isnan(row.quantity))
+            return false;
+        plan->rows[i] = row;
+    }
+    production_passes(input->plant, plan);
+    return isnan(schedule->cost) ||
+           fabs(plan->cost - schedule->cost) <= COST_SLACK * schedule->cost + 1e-6;
+}
+
+enum { LATE, THIN, STORED, LEVELS };
+
+static double level_of(const Plant *plant, int kind, int j, int t, const Stock *stock)
+{
+    if (kind == STORED)
+        return plant->room && plant->room[t] > 0
+                   ? stock->stock * plant->products[j].space / plant->room[t]
+                   : 0;
+    return kind == LATE ? stock->backlog : stock->below_safety;
+}
+
+void scene_add_stock(const Scene *scene, PlotSchedule *schedule)
+{
+    static const PlotLevels KINDS[] = {[LATE] = {"Late", DARK_VERMILION},
+                                       [THIN] = {"Below safety", ORANGE},
+                                       [STORED] = {"Store", RULE, .are_shares = true}};
+    const Plant *plant = scene->input.plant;
+    Schedule plan;
+    if (!as_plan(scene, schedule, &plan)) {
+        schedule->note = "These rows are not the whole plan as it was made, so stock and late "
+                         "demand are not drawn.";
+        return;
+    }
+    const Stock *stocks = production_stock(plant, &plan);
+    PlotLevels *levels = NEW(PlotLevels, LEVELS);
+    for (int kind = 0; kind < LEVELS; kind++) {
+        double *values = NEW(double, schedule->period_count), total = 0;
+        const char **notes = NEW(const char *, schedule->period_count);
+        for (int i = 0; i < schedule->period_count; i++) {
+            host_poll();
+            int t = schedule->first_period - 1 - plant->periods_before + i, worst = 0;
+            double most = 0;
+            for (int j = 0; j < plant->product_count; j++) {
+                double level =
+                    level_of(plant, kind, j, t, &stocks[(size_t)j * plant->period_count + t]);
+                values[i] += level;
+                worst = level > most ? j : worst;
+                most = max_double(most, level);
+            }
+            notes[i] = host_format("Largest part: %s", plant->products[worst].name);
+            total += values[i];
+        }
+        if (total > 0)
+            levels[schedule->levels_count++] = (PlotLevels){KINDS[kind].name, KINDS[kind].colour,
+                                                            values, notes, KINDS[kind].are_shares};
+    }
+    schedule->levels = levels;
+}
