@@ -8,7 +8,7 @@ import fish_weeks
 import measure
 from fish_peers import PublishedModel
 from measure import Result
-from milp_peers import PEERS
+from peers import PEERS
 
 SEED = 1
 TERMS = f"plants => 'plants', days => {fish_weeks.DAYS}, dc_weight => {fish_weeks.DC_WEIGHT}"

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 
 from fish_weeks import DAYS, DC_WEIGHT
-from milp_peers import Model, total
+from peers import Model, total
 
 CENTRE = "centre"
 AUGMENTATION = 1e-3  # λ

@@ -1,9 +1,9 @@
-"""Made-up lot-sizing problems, and the published PLSP/F model of them."""
+"""Made-up shops of identical machines, and the published PLSP/F model of them."""
 
 import random
 from typing import NamedTuple
 
-from milp_peers import Model
+from peers import Model
 
 # Table 2 of Książek (2022): the machines' load without changeovers, by machines and products.
 PAPER_LOADS = {(5, 5): .798, (5, 10): .86, (5, 15): .8,
@@ -19,6 +19,7 @@ class Product(NamedTuple):
 
 
 class Shop(NamedTuple):
+    name: str
     machines: int
     capacity: int
     products: list
@@ -37,7 +38,8 @@ def paper_shop(machines, count, seed, periods=30):
             Product(unit_time, dice.randint(20, 80), holding_cost, [setup_cost] * count, demand))
     work = sum(product.unit_time * sum(product.demand) for product in products)
     scale = PAPER_LOADS.get((machines, count), 0.75) * machines * periods * capacity / work
-    return Shop(machines, capacity, [
+    name = f"{machines} machines, {count} products, {periods} periods, shop {seed}"
+    return Shop(name, machines, capacity, [
         product._replace(demand=[round(scale * due) for due in product.demand])
         for product in products])
 
@@ -50,7 +52,7 @@ def pigment_shop(count, periods, seed):
     # Each order has a period of its own in which it could be made, so a plan exists.
     for made in dice.sample(range(periods), round(0.9 * periods)):
         dice.choice(products).demand[min(made + dice.randrange(5), periods - 1)] = 1
-    return Shop(1, 1, products)
+    return Shop(f"pigments: {count} products, {periods} periods", 1, 1, products)
 
 
 def load(db, shop):
