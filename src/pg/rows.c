@@ -119,6 +119,11 @@ void row_optional_time(Call *call, double time)
         put(call->rows, TIMESTAMPTZOID, Int64GetDatum((int64)time));
 }
 
+void row_datum(Call *call, Oid type, Datum value)
+{
+    put(call->rows, type, value);
+}
+
 void row_end(Call *call)
 {
     RowWriter *rows = call->rows;

@@ -19,6 +19,8 @@ void row_date(Call *call, int date);
 void row_timestamp(Call *call, int date, int seconds);
 /* For a timestamptz: microseconds from 2000-01-01 in UTC. NaN gives SQL NULL. */
 void row_optional_time(Call *call, double time);
+/* A value of any other type. It must last until the row ends. */
+void row_datum(Call *call, Oid type, Datum value);
 /* Also answers a cancel. */
 void row_end(Call *call);
 

@@ -20,12 +20,16 @@ typedef struct {
     double value;
     TextStyle shows; /* the style that this text proves, if any */
     int seconds;     /* into a date's day: 0 without a time, NO_SUCH_TIME for one such as 25:00 */
+    bool percent;
+    const char *currency; /* its code, such as "EUR", or NULL */
 } Parsed;
 
 #define NO_SUCH_TIME (-1)
 
 /* `known` holds the TextStyle bits seen so far. The value is finite; if ambiguous, the decimal. */
 Parsed parse_number(const char *text, unsigned known);
+/* Whether a currency's symbol or code stands anywhere in `text`. */
+bool parse_names_currency(const char *text);
 /* The value counts days from 2000-01-01. */
 Parsed parse_date(const char *text, unsigned known);
 /* The value is 0 or 1. */

@@ -1,3 +1,4 @@
+/* Reads dates as people type them. */
 #include <stdlib.h>
 #include <string.h>
 

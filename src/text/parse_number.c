@@ -1,16 +1,21 @@
+/* Reads numbers as people type them: with marks, percent signs and currencies. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "text/heading.h"
 #include "text/parse.h"
 #include "text/words.h"
 
 #define LONGEST_NUMBER 400
+#define FIRST_BYTE_OF_FULL_WIDTH '\xEF'
 #define CURLY_APOSTROPHE 0x2019
 
 /* A number taken apart: 1 200,50e3 has the digits 120050 and the marks ' ' at 1 and ',' at 4. */
 typedef struct {
-    bool negative, percent, currency;
+    bool negative, percent;
+    const char *currency;
     char digits[LONGEST_NUMBER + 1];
     int digit_count;
     char marks[LONGEST_NUMBER];
@@ -29,13 +34,40 @@ static bool take(const char **text, const char *prefix)
     return true;
 }
 
-/* A cell formatted as money is saved with its symbol. */
+static const struct {
+    const char *symbol, *code;
+} SYMBOLS[] = {{"$", "USD"},  {"US$", "USD"}, {"R$", "BRL"}, {"€", "EUR"},
+               {"£", "GBP"},  {"¥", "JPY"},   {"₹", "INR"},  {"₩", "KRW"},
+               {"zł", "PLN"}, {"kr.", "kr"},  {"kr", "kr"}};
+static const char *const CODES[] = {"EUR", "USD", "GBP", "CHF", "NOK", "SEK", "DKK", "ISK", "PLN",
+                                    "CZK", "HUF", "RON", "TRY", "JPY", "CNY", "KRW", "INR", "SGD",
+                                    "HKD", "AUD", "NZD", "CAD", "MXN", "BRL", "CLP", "ZAR", "AED"};
+
+/* A cell formatted as money is saved with its symbol or code. */
 static void take_currency(const char **text, Parts *parts)
 {
-    static const char *const SYMBOLS[] = {"$", "€", "£", "¥", "zł", "kr.", "kr"};
-    for (int i = 0; i < LENGTH_OF(SYMBOLS) && !parts->currency; i++)
-        parts->currency = take(text, SYMBOLS[i]);
+    if (**text == '\0' || (**text >= '0' && **text <= '9'))
+        return;
+    for (int i = 0; i < LENGTH_OF(SYMBOLS) && parts->currency == NULL; i++)
+        if (take(text, SYMBOLS[i].symbol))
+            parts->currency = SYMBOLS[i].code;
+    for (int i = 0; i < LENGTH_OF(CODES) && parts->currency == NULL; i++)
+        if (strncasecmp(*text, CODES[i], strlen(CODES[i])) == 0) {
+            parts->currency = CODES[i];
+            *text += strlen(CODES[i]);
+        }
     take(text, " ");
+}
+
+bool parse_names_currency(const char *text)
+{
+    for (int i = 0; i < LENGTH_OF(SYMBOLS); i++)
+        if (*SYMBOLS[i].symbol != 'k' && strstr(text, SYMBOLS[i].symbol) != NULL)
+            return true;
+    for (int i = 0; i < LENGTH_OF(CODES); i++)
+        if (strstr(text, CODES[i]) != NULL || heading_has_words(text, CODES[i]))
+            return true;
+    return heading_has_words(text, "kr");
 }
 
 static bool take_sign(const char **text, Parts *parts)
@@ -155,8 +187,12 @@ Parsed parse_number(const char *text, unsigned known)
         return (Parsed){PARSE_OK, whole, STYLE_ANY};
 
     Parts parts = {0};
+    if (strchr(text, FIRST_BYTE_OF_FULL_WIDTH) != NULL)
+        text = text_fold(text);
     if (strlen(text) > LONGEST_NUMBER || !take_apart(text, &parts))
         return INVALID;
     Parsed parsed = interpret(&parts, known);
+    parsed.percent = parts.percent;
+    parsed.currency = parts.currency;
     return isfinite(parsed.value) ? parsed : INVALID;
 }

@@ -4,7 +4,7 @@
 
 #include "common/compare.h"
 
-#define BYTE_ORDER_MARK 0xFEFF
+#define FULL_WIDTH_SHIFT 0xFEE0
 /* The mark's three bytes after a load as Windows-1252. */
 #define MISREAD_MARK "\xC3\xAF\xC2\xBB\xC2\xBF"
 #define LONGEST_COMPARED 64
@@ -26,7 +26,7 @@ uint32_t text_next_character(const char **text)
     return length == 1 ? bytes[0] : character;
 }
 
-static char *put_character(char *out, uint32_t character)
+char *text_put_character(char *out, uint32_t character)
 {
     static const unsigned char LEADS[] = {0, 0xC0, 0xE0, 0xF0};
     int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
@@ -44,7 +44,7 @@ static bool is_space(uint32_t c)
 
 static bool is_invisible(uint32_t c)
 {
-    return c == BYTE_ORDER_MARK || c == 0x200B || c == 0x200E || c == 0x200F || c == 0x2060;
+    return c == TEXT_BYTE_ORDER_MARK || c == 0x200B || c == 0x200E || c == 0x200F || c == 0x2060;
 }
 
 static bool is_digit(char c)
@@ -58,7 +58,7 @@ static uint32_t next_or_mark(const char **text)
     if (**text != *MISREAD_MARK || strncmp(*text, MISREAD_MARK, strlen(MISREAD_MARK)) != 0)
         return text_next_character(text);
     *text += strlen(MISREAD_MARK);
-    return BYTE_ORDER_MARK;
+    return TEXT_BYTE_ORDER_MARK;
 }
 
 /* In place. Returns whether it dropped anything but spaces. */
@@ -165,6 +165,12 @@ static uint32_t lower_case(uint32_t c)
     return c;
 }
 
+/* East Asian keyboards give letters, digits and brackets a second, wider form. */
+static uint32_t narrow(uint32_t c)
+{
+    return c > FULL_WIDTH_SHIFT + ' ' && c <= FULL_WIDTH_SHIFT + '~' ? c - FULL_WIDTH_SHIFT : c;
+}
+
 static char *fold_without(const char *text, const char *dropped)
 {
     text = text_plain(text);
@@ -175,12 +181,12 @@ static char *fold_without(const char *text, const char *dropped)
             *out++ = *text++;
             continue;
         }
-        uint32_t character = lower_case(text_next_character(&text));
+        uint32_t character = lower_case(narrow(text_next_character(&text)));
         if (character == 0xDF) { /* ß is SS in capitals */
             *out++ = 's';
             *out++ = 's';
         } else if (character >= 0x80 || *dropped == '\0' || !strchr(dropped, (int)character))
-            out = put_character(out, character);
+            out = text_put_character(out, character);
     }
     *out = '\0';
     return folded;

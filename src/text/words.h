@@ -4,6 +4,9 @@
 
 #include "host/host.h"
 
+#define TEXT_BYTE_ORDER_MARK 0xFEFF
+#define TEXT_LONGEST_CHARACTER 4
+
 /* A copy without spaces of any kind or a byte-order mark at its ends; inner ones become ' '. */
 char *text_trim(const char *text, size_t length);
 /* A copy without those at its ends, and otherwise as it was. */
@@ -15,7 +18,7 @@ char *text_strip(const char *text, size_t length);
 const char *text_plain(const char *text);
 /* For messages: at most so many whole characters, and "..." for the rest. */
 const char *text_cut(const char *text, int characters);
-/* A plain copy in lower case, for Latin, Greek and Cyrillic letters. */
+/* A plain copy in lower case, for Latin, Greek and Cyrillic, with full-width forms narrowed. */
 char *text_fold(const char *text);
 /* Folded, without spaces, underscores, hyphens and quotes: "Long-term" gives "longterm". */
 char *text_key(const char *text);
@@ -25,5 +28,7 @@ int text_compare_natural(const char *a, const char *b);
 bool text_resembles(const char *typed, const char *meant);
 /* Returns the character at *text and steps past it. A byte that is not UTF-8 counts as Latin-1. */
 uint32_t text_next_character(const char **text);
+/* Writes it as UTF-8, without a terminator, and returns the end. */
+char *text_put_character(char *out, uint32_t character);
 
 #endif
