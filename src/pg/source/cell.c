@@ -114,7 +114,7 @@ static Day read_day(const Cell *cell, const char *text, unsigned styles)
         fail(cell, text, ERR_BAD_DATE, DAY_HINT, "is ambiguous: day or month may come first");
     if (number.status == PARSE_AMBIGUOUS)
         fail_number(cell, text);
-    if (number.status != PARSE_OK)
+    if (number.status != PARSE_OK || number.percent)
         fail(cell, text, ERR_BAD_DATE, DAY_HINT, "is neither a whole number nor a date");
     check_number(cell, number.value, text);
     return (Day){false, (int)number.value};
@@ -136,10 +136,37 @@ static void store_day_text(const Cell *cell, const char *text)
         set_day(cell, read_day(cell, text, STYLE_ANY));
 }
 
+/* The number is kept without its sign, which matters unless the column is one of shares. */
+static void check_units(const Cell *cell, Parsed parsed, const char *text)
+{
+    SourceColumn *column = cell->column;
+    const Column *declared = &column->declared;
+    if (parsed.percent && declared->type == COLUMN_WHOLE)
+        fail(cell, text, ERR_INVALID_VALUE, FIX_HINT, "must be a whole number, not a percentage");
+    bool is_share =
+        declared->takes_percent || (declared->range.has_high && declared->range.high <= 1);
+    bool odd_percent = parsed.percent && !is_share && declared->type == COLUMN_NUMBER;
+    column->currency = column->currency != NULL ? column->currency : parsed.currency;
+    bool odd_money = parsed.currency != NULL && strcmp(parsed.currency, column->currency) != 0;
+    if (column->told_of_units || !(odd_percent || odd_money))
+        return;
+    column->told_of_units = true;
+    set(cell, CELL_TEXT, keep_text(cell, column->texts, text));
+    const char *place = source_place(cell->source, cell->row, cell->index);
+    if (odd_percent)
+        host_warn("If it is a share of something, write the amount itself.", "%s is read as %s",
+                  place, number_text(parsed.value));
+    else
+        host_warn("Convert the amounts to one currency.", "%s is counted like the amounts in %s",
+                  place, column->currency);
+}
+
 static void store_number_text(const Cell *cell, const char *text)
 {
     Parsed parsed = parse_number(text, STYLE_ANY);
     cell->column->styles |= parsed.shows;
+    if (parsed.percent || parsed.currency != NULL)
+        check_units(cell, parsed, text);
     if (parsed.status == PARSE_OK)
         set_number(cell, parsed.value, text);
     else if (parsed.status == PARSE_AMBIGUOUS)
@@ -231,6 +258,9 @@ static void store_text(const Cell *cell, const char *text)
     switch (cell->column->declared.type) {
     case COLUMN_BOOL:
         store_truth(cell, text);
+        break;
+    case COLUMN_TEXT:
+        set_text(cell, CELL_TEXT, text);
         break;
     case COLUMN_DAY:
         store_day_text(cell, text);

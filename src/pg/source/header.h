@@ -7,6 +7,5 @@
 
 /* Sets the columns from the first batch. Returns which of its rows are no data. */
 bool *source_bind_columns(Source *source, const Layout *layouts, int count, const Batch *batch);
-void source_declare_columns(Source *source, const Layout *layout, int others);
 
 #endif

@@ -28,6 +28,7 @@ typedef enum {
     COLUMN_NAME_LIST,
     COLUMN_DAY_LIST, /* an empty array, "none" or a dash is an empty list, not a blank */
     COLUMN_MIXED,    /* a number where the cell reads as one, else text */
+    COLUMN_TEXT,     /* text stays text, for an area that reads "40%" or "4 - likely" itself */
 } ColumnType;
 
 typedef struct {
@@ -38,9 +39,19 @@ typedef struct {
     bool or_first;     /* the first column, if the source has no required column of any layout */
     Range range;
     double fallback;   /* what source_number and source_bool give for a blank; may be NAN */
-    const char *alias; /* another name, used when no column has the first */
-    bool lenient;      /* a COLUMN_MIXED keeps NaN, or another number out of range, as text */
-    bool keeps_time;   /* a COLUMN_DAY gives the time of day too */
+    const char *alias; /* a second name, which yields only to the first */
+    /*
+     * Names that people use for it, in tiers: "chance, odds; frequency; *chance*". The best tier
+     * wins; two headings in it are an error, or a WARNING if the column is optional. A table
+     * that has all required columns by their own names only gets a WARNING for the first tier.
+     */
+    const char *other_names;
+    /* Optional. Among several headings, one whose cells mostly fail this does not count. */
+    bool (*suits)(const char *cell);
+    bool reads_remark;  /* the area heeds what the heading has in brackets, so no NOTICE is due */
+    bool takes_percent; /* 30% needs no WARNING, although the range goes past 1 */
+    bool lenient;       /* a COLUMN_MIXED keeps NaN, or another number out of range, as text */
+    bool keeps_time;    /* a COLUMN_DAY gives the time of day too */
 } Column;
 
 typedef struct {
@@ -48,6 +59,12 @@ typedef struct {
     int column_count;
     int max_rows;     /* 0 for SOURCE_MAX_ROWS */
     bool keep_others; /* read every other column too, as COLUMN_MIXED, after the declared ones */
+    /*
+     * With keep_others, the area sorts out titles and headers among the rows. Only exact names
+     * count, and a first column that `or_first` took is also the first of the others.
+     */
+    bool raw_rows;
+    bool last_resort; /* it yields to the layouts before it, even if they need other names */
 } Layout;
 
 typedef struct {
@@ -76,6 +93,12 @@ const char *source_column_name(const Source *source, int column);
 const char *source_unread_column(const Source *source, const char *name);
 /* The row as users count it, for messages. */
 int source_row_number(const Source *source, int row);
+/* "row 3", or "line 7" of a sheet. */
+const char *source_row_name(const Source *source, int row);
+/* Whether the heading is exactly the column's name or alias. */
+bool source_named_exactly(const Source *source, int column);
+/* For a column of weights, where the fallback of a blank may dwarf the values beside it. */
+void source_warn_of_blanks(const Source *source, int column);
 
 /* True as well when the column is absent. */
 bool source_blank(const Source *source, int row, int column);

@@ -61,6 +61,32 @@ int source_row_number(const Source *source, int row)
     return source->row_numbers[row];
 }
 
+const char *source_row_name(const Source *source, int row)
+{
+    return host_format("%s %d", source->is_sheet ? "line" : "row", source_row_number(source, row));
+}
+
+bool source_named_exactly(const Source *source, int column)
+{
+    return source->columns[column].named_exactly;
+}
+
+void source_warn_of_blanks(const Source *source, int column)
+{
+    double fallback = source->columns[column].declared.fallback;
+    int blank = ABSENT;
+    bool differs = false;
+    for (int row = source->row_count - 1; row >= 0; row--) {
+        blank = source_blank(source, row, column) ? row : blank;
+        differs |=
+            source_is_number(source, row, column) && value_at(source, row, column) != fallback;
+    }
+    if (blank != ABSENT && differs)
+        host_warn("Fill in the whole column, or none of it.",
+                  "%s counts as %g, beside values that are given",
+                  source_place(source, blank, column), fallback);
+}
+
 bool source_blank(const Source *source, int row, int column)
 {
     return kind_at(source, row, column) == CELL_BLANK;
@@ -188,7 +214,7 @@ const char *source_place(const Source *source, int row, int column)
     TextBuffer place = {0};
     buffer_add(&place, "%s", source->title);
     if (row != ABSENT)
-        buffer_add(&place, ", row %d", source_row_number(source, row));
+        buffer_add(&place, ", %s", source_row_name(source, row));
     if (column != ABSENT)
         buffer_add(&place, ", column \"%s\"", source_column_name(source, column));
     if (row != ABSENT && column != ABSENT)

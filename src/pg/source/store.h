@@ -40,12 +40,15 @@ typedef struct {
     CellList *lists;
     int list_count, list_capacity;
     unsigned styles; /* the TextStyle bits that its cells show */
-    bool has_undecided;
+    bool has_undecided, named_exactly;
+    const char *currency; /* of its first cell that has one */
+    bool told_of_units;
 } SourceColumn;
 
 struct Source {
     const char *title;
     MemoryContext memory;
+    bool is_sheet; /* its row numbers are a file's lines */
     int layout;
     SourceColumn *columns;
     int column_count;

@@ -53,35 +53,42 @@ static double reading(const char *text, double factor)
                                               : NAN;
 }
 
-static bool is_sum_of(const Source *source, int index, Datum cell, double factor)
+static bool is_sum_of(const Source *source, int index, Datum cell, double factor, int first)
 {
     const SourceColumn *column = &source->columns[index];
     double claimed = type_is_number(column->type) ? value_number(cell, column->type)
                                                   : reading(value_text(cell, column->type), factor);
     double sum = 0;
     int terms = 0;
-    for (int row = 0; row < source->row_count; row++) {
+    for (int row = first; row < source->row_count; row++) {
         double term = source_is_number(source, row, index) ? column->values[row]
-                      : column->kinds[row] == CELL_UNDECIDED
+                      : column->kinds[row] == CELL_UNDECIDED || column->kinds[row] == CELL_TEXT
                           ? reading(source_text(source, row, index), factor)
                           : 0;
+        term = isnan(term) ? 0 : term;
         sum += term;
         terms += term != 0;
     }
     return terms >= 2 && fabs(claimed - sum) <= SUM_TOLERANCE * fabs(sum);
 }
 
-int source_summed_column(const Source *source, const HeldRow *row)
+bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first)
 {
     for (int i = 0; i < source->column_count; i++) {
         const SourceColumn *column = &source->columns[i];
         ColumnType type = column->declared.type;
         if (column->attribute == ABSENT || row->nulls[column->attribute] ||
-            (type != COLUMN_NUMBER && type != COLUMN_WHOLE && type != COLUMN_MIXED))
+            (type != COLUMN_NUMBER && type != COLUMN_WHOLE && type != COLUMN_MIXED &&
+             type != COLUMN_TEXT))
             continue;
         Datum cell = row->values[column->attribute];
-        if (is_sum_of(source, i, cell, 1) || is_sum_of(source, i, cell, 1000))
-            return i;
+        if (!is_sum_of(source, i, cell, 1, first) && !is_sum_of(source, i, cell, 1000, first))
+            continue;
+        host_warn("If it is data, give it another name.",
+                  "%s, %s %d is left out as a row of totals: it holds the sum of column \"%s\"",
+                  source->title, source->is_sheet ? "line" : "row", row->number,
+                  source_column_name(source, i));
+        return true;
     }
-    return ABSENT;
+    return false;
 }

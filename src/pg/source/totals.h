@@ -16,7 +16,7 @@ typedef struct {
 bool source_row_says_total(const Batch *batch, const Datum *values, const bool *nulls);
 HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
                         const bool *nulls);
-/* A column in which the row holds the sum of the source's rows, or ABSENT. */
-int source_summed_column(const Source *source, const HeldRow *row);
+/* True, with a WARNING, if one of the row's numbers is the sum of the source's from `first` on. */
+bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first);
 
 #endif

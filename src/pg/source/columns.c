@@ -1,0 +1,186 @@
+#include "pg/source/columns.h"
+
+#include "catalog/pg_type.h"
+#include "utils/lsyscache.h"
+
+#include "pg/source/choice.h"
+#include "pg/values.h"
+#include "text/buffer.h"
+#include "text/words.h"
+
+static const char *required_names(const Layout *layout)
+{
+    const char **names = NEW(const char *, layout->column_count);
+    int count = 0;
+    for (int i = 0; i < layout->column_count; i++)
+        if (layout->columns[i].required)
+            names[count++] = layout->columns[i].name;
+    return quoted_list(names, count);
+}
+
+static bool looks_like(const char *heading, const char *name)
+{
+    return text_resembles(heading, name) || text_resembles(heading_split(heading).key, name) ||
+           heading_has_words(heading, name);
+}
+
+static const char *hint_for_missing(const Source *source, const Header *header, const char *missing)
+{
+    for (int i = 0; i < header->count; i++)
+        if (looks_like(header->names[i], missing))
+            return host_format("Perhaps \"%s\" is meant: rename it.", header->names[i]);
+    return host_format("Add the column, or name it in a SELECT or a view: SELECT %s AS %s.",
+                       source->is_sheet ? "cells[n]" : "x", missing);
+}
+
+void source_fail_missing(const Source *source, const Header *header, const Layout *layouts,
+                         int count)
+{
+    Matches closest = {0};
+    TextBuffer needs = {0};
+    for (int i = 0; i < count; i++) {
+        Matches matches = match_headings(header, &layouts[i], true);
+        if (i == 0 || match_count(&matches, true) > match_count(&closest, true))
+            closest = matches;
+        buffer_add(&needs, "%s%s", i == 0 ? "" : "; or ", required_names(&layouts[i]));
+    }
+    const char *missing = closest.layout->columns[match_missing(&closest)].name;
+    host_fail_detail(
+        ERR_MISSING_COLUMN,
+        host_format("It needs %s. It has %s.", needs.text,
+                    header->count == 0 ? "no columns" : quoted_list(header->names, header->count)),
+        hint_for_missing(source, header, missing), "%s has no column \"%s\"", source->title,
+        missing);
+}
+
+void source_declare_columns(Source *source, const Layout *layout, int others)
+{
+    source->column_count = layout->column_count;
+    source->columns = MemoryContextAllocZero(source->memory, (layout->column_count + others) *
+                                                                 sizeof *source->columns);
+    for (int i = 0; i < layout->column_count; i++)
+        source->columns[i] = (SourceColumn){.declared = layout->columns[i],
+                                            .spelling = layout->columns[i].name,
+                                            .attribute = ABSENT};
+}
+
+/* To leave out a column that may matter would change the result in silence. */
+void source_require_right(const Source *source, const Batch *batch, int attribute)
+{
+    if (!bms_is_member(attribute, batch->hidden))
+        return;
+    const char *name = NameStr(TupleDescAttr(batch->shape, attribute)->attname);
+    ereport(ERROR, errcode(ERRCODE_INSUFFICIENT_PRIVILEGE),
+            errmsg("%s: permission denied for column \"%s\"", host_from_utf8(source->title), name),
+            errhint("Grant SELECT on the column, or give a SELECT that leaves it out."));
+}
+
+static void attach(Source *source, SourceColumn *column, const Header *header, const Batch *batch,
+                   int attribute)
+{
+    if (batch != NULL)
+        source_require_right(source, batch, attribute);
+    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+    column->attribute = attribute;
+    column->spelling = pstrdup(header->names[attribute]);
+    column->type = batch != NULL ? batch->types[attribute] : TEXTOID;
+    column->is_array = batch != NULL && type_is_array(column->type);
+    column->item_type =
+        column->is_array ? type_to_read(get_element_type(column->type)) : column->type;
+    column->texts = names_new(NAMES_BY_BYTES);
+    column->stored_texts = names_new(NAMES_BY_BYTES);
+    MemoryContextSwitchTo(batch_memory);
+}
+
+static void leave_unread(Source *source, const char *name, bool was_considered)
+{
+    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+    names_add(source->unread_names, name);
+    MemoryContextSwitchTo(batch_memory);
+    for (int i = 0; i < source->column_count && !was_considered; i++) {
+        const SourceColumn *column = &source->columns[i];
+        if (column->attribute == ABSENT && looks_like(name, column->declared.name)) {
+            source_warn_of_ignored(source, name, &column->declared);
+            return;
+        }
+    }
+}
+
+void source_attach_columns(Source *source, const Layout *layout, const Header *header,
+                           const Batch *batch)
+{
+    source_declare_columns(source, layout, layout->keep_others ? header->count : 0);
+    Matches matches = match_headings(header, layout, true);
+    matches.by_own_names = !source->is_sheet && !layout->last_resort &&
+                           match_layout(header, layout, 1, false) != ABSENT;
+    bool *taken = NEW(bool, header->count), *considered = NEW(bool, header->count);
+    for (int i = 0; i < layout->column_count; i++) {
+        for (int at = 0; at < header->count; at++)
+            considered[at] |= match_rank(&matches, i, at) != ABSENT;
+        int at = source_choose_heading(source, &matches, i);
+        if (at == ABSENT)
+            continue;
+        attach(source, &source->columns[i], header, batch, at);
+        source->columns[i].named_exactly = match_rank(&matches, i, at) <= BY_ALIAS;
+        taken[at] = !(header->by_position && layout->raw_rows && layout->columns[i].or_first);
+    }
+    for (int at = 0; at < header->count; at++) {
+        if (taken[at] || (header->names[at][0] == '\0' && !(source->is_sheet && layout->raw_rows)))
+            continue;
+        if (layout->keep_others) {
+            SourceColumn *other = &source->columns[source->column_count++];
+            attach(source, other, header, batch, at);
+            other->declared = (Column){other->spelling, COLUMN_MIXED};
+        } else
+            leave_unread(source, header->names[at], considered[at]);
+    }
+}
+
+static bool is_heading_of(const SourceColumn *column, const Header *row)
+{
+    const char *key = row->keys[column->attribute];
+    if (strcmp(key, text_key(column->spelling)) == 0)
+        return true;
+    /* A view that names cells[n] still has the file's own headings above its rows. */
+    key = heading_split(row->names[column->attribute]).key;
+    HeadingPlace place = heading_find(key, column->declared.other_names);
+    return column->declared.type != COLUMN_NAME &&
+           (place.tier >= 0 || heading_find(key, column->declared.name).tier == 0 ||
+            heading_find(key, column->declared.alias).tier == 0);
+}
+
+/* A single name is no proof, since a plant may be called "plant". */
+static bool repeats_names(const Source *source, const Header *row)
+{
+    int evidence = 0, names_that_differ = 0;
+    for (int i = 0; i < source->column_count; i++) {
+        const SourceColumn *column = &source->columns[i];
+        if (column->attribute == ABSENT)
+            continue;
+        bool is_name = column->declared.type == COLUMN_NAME;
+        if (is_heading_of(column, row))
+            evidence += is_name ? 1 : 2;
+        else if (column->declared.required && !is_name)
+            return false;
+        else
+            names_that_differ += column->declared.required;
+    }
+    return evidence >= (names_that_differ > 0 ? 4 : 2);
+}
+
+bool source_repeats_header(const Source *source, const Layout *layout, const Header *row)
+{
+    if (!repeats_names(source, row))
+        return false;
+    for (int i = layout->column_count; i < source->column_count; i++) {
+        const SourceColumn *other = &source->columns[i];
+        if (is_heading_of(other, row) || (!source->is_sheet && !layout->raw_rows))
+            continue;
+        if (layout->raw_rows)
+            return false;
+        host_fail(ERR_AMBIGUOUS_COLUMN, "Put the two tables side by side, under one header.",
+                  "%s has a second header, with \"%s\" where the first has \"%s\"", source->title,
+                  row->names[other->attribute], other->spelling);
+    }
+    return true;
+}
