@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "common/compare.h"
+#include "common/range.h"
 #include "text/dash.h"
+#include "text/parse.h"
 #include "text/words.h"
 
 static const struct {
@@ -56,6 +58,43 @@ int dematel_term_step(DematelTerm term, bool scale_has_medium)
     };
     bool moves_down = term == DEMATEL_TERM_VERY_LOW || term == DEMATEL_TERM_LOW;
     return STEPS[term] - (scale_has_medium && moves_down);
+}
+
+static bool read_corners(const char *text, const char *separators, double *corners)
+{
+    for (int i = 0; i < 3; i++) {
+        size_t length = strcspn(text, separators);
+        char *corner = text_trim(text, length);
+        length = strlen(corner);
+        if (length > 0 && corner[length - 1] == ',')
+            corner[length - 1] = '\0';
+        Parsed parsed =
+            parse_number(corner, strchr(corner, ',') ? STYLE_DECIMAL_COMMA : STYLE_DECIMAL_POINT);
+        host_free(corner);
+        if (parsed.status != PARSE_OK || parsed.value > RANGE_MAX_MAGNITUDE)
+            return false;
+        corners[i] = parsed.value;
+        text += strcspn(text, separators);
+        text += strspn(text, separators);
+    }
+    return *text == '\0';
+}
+
+bool dematel_parse_triangle(const char *text, DematelTriangle *triangle)
+{
+    static const char *const SEPARATORS[] = {";", ",", " "};
+    size_t length = strlen(text);
+    bool bracketed = length >= 2 && strchr("([{", text[0]) && strchr(")]}", text[length - 1]);
+    char *inside = bracketed ? text_trim(text + 1, length - 2) : text_trim(text, length);
+    double corners[3];
+    bool found = false;
+    for (int i = 0; i < LENGTH_OF(SEPARATORS) && !found; i++)
+        found =
+            strstr(inside, SEPARATORS[i]) != NULL && read_corners(inside, SEPARATORS[i], corners);
+    host_free(inside);
+    if (found)
+        *triangle = (DematelTriangle){corners[0], corners[1], corners[2]};
+    return found;
 }
 
 DematelTriangle dematel_step_triangle(int step)

@@ -28,6 +28,8 @@ DematelTerm dematel_parse_term(const char *text);
  * it is "medium", "low" and "very low" are each a step further down.
  */
 int dematel_term_step(DematelTerm term, bool scale_has_medium);
+/* Three numbers in one cell, such as "(0.5, 0.75, 1)". Their order is not checked. */
+bool dematel_parse_triangle(const char *text, DematelTriangle *triangle);
 DematelTriangle dematel_step_triangle(int step);
 
 /* Sets the expert's ratings from a triangle for each, by CFCS. `size` is the number of factors. */

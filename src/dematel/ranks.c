@@ -10,7 +10,8 @@ int *dematel_ranks(const double *values, int count)
     int *ranks = NEW(int, count);
     int leader = count - 1;
     for (int at = count - 1; at >= 0; at--) {
-        if (dematel_exceeds(values[rising[leader]], values[rising[at]]))
+        double first = values[rising[leader]], value = values[rising[at]];
+        if (value < 0 ? dematel_exceeds(-value, -first) : dematel_exceeds(first, value))
             leader = at;
         ranks[rising[at]] = count - leader;
     }

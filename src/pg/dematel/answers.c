@@ -1,11 +1,9 @@
 #include "pg/dematel/answers.h"
 
-#include <string.h>
+#include <math.h>
 
-#include "dematel/fuzzy.h"
-#include "pg/source/labels.h"
-
-#define NONE (-1)
+#include "common/compare.h"
+#include "pg/dematel/cells.h"
 
 typedef struct {
     const char *name; /* NULL for the rows that name no expert */
@@ -13,25 +11,30 @@ typedef struct {
     int *rows;
 } Respondent;
 
-/* Returns the unnamed expert first, who may have no rows, and then the others by name. */
+/* Returns an unnamed expert for each matrix first, who may have no rows, then the others by name.
+ */
 static Respondent *group_rows(const DematelGrid *grid, int *count)
 {
     const Names *names = source_sorted_labels(grid->source, DEMATEL_EXPERT);
     int *expert_of = source_lookup(grid->source, DEMATEL_EXPERT, names);
-    int row_count = source_rows(grid->source);
-    *count = names_count(names) + 1;
+    int row_count = source_rows(grid->source), unnamed = max_int(grid->matrix_count, 1);
+    for (int row = 0; row < row_count; row++)
+        expert_of[row] = expert_of[row] != NONE    ? unnamed + expert_of[row]
+                         : grid->matrix_of != NULL ? grid->matrix_of[row]
+                                                   : 0;
+    *count = unnamed + names_count(names);
     Respondent *respondents = NEW(Respondent, *count);
     for (int row = 0; row < row_count; row++)
-        respondents[expert_of[row] + 1].row_count++;
+        respondents[expert_of[row]].row_count++;
     int *room = host_alloc_unzeroed(row_count, sizeof *room);
     for (int i = 0; i < *count; i++) {
         int needed = respondents[i].row_count;
-        respondents[i] = (Respondent){i > 0 ? names_at(names, i - 1) : NULL, 0, room};
+        respondents[i] = (Respondent){i >= unnamed ? names_at(names, i - unnamed) : NULL, 0, room};
         room += needed;
         host_poll();
     }
     for (int row = 0; row < row_count; row++) {
-        Respondent *respondent = &respondents[expert_of[row] + 1];
+        Respondent *respondent = &respondents[expert_of[row]];
         if (grid->from[row] != NONE)
             respondent->rows[respondent->row_count++] = row;
     }
@@ -43,7 +46,7 @@ static Respondent *group_rows(const DematelGrid *grid, int *count)
 static double weight_of(const Source *source, const Respondent *respondent)
 {
     int given = NONE;
-    double weight = 1;
+    double weight = NAN;
     for (int i = 0; i < respondent->row_count && source_has(source, DEMATEL_WEIGHT); i++) {
         int row = respondent->rows[i];
         if (source_blank(source, row, DEMATEL_WEIGHT))
@@ -51,8 +54,8 @@ static double weight_of(const Source *source, const Respondent *respondent)
         if (given != NONE && source_number(source, row, DEMATEL_WEIGHT) != weight)
             source_fail(source, row, DEMATEL_WEIGHT, ERR_INVALID_VALUE,
                         "Give each expert one weight, and name the experts in a column \"expert\".",
-                        "differs from the same expert's %g in row %d", weight,
-                        source_row_number(source, given));
+                        "differs from the same expert's %g in %s", weight,
+                        source_row_name(source, given));
         given = row;
         weight = source_number(source, row, DEMATEL_WEIGHT);
     }
@@ -68,11 +71,7 @@ static bool is_rated(const DematelGrid *grid, int row, int column)
 
 static void check_diagonal(const DematelGrid *grid, int row, int column)
 {
-    const char *text = source_text(grid->source, row, column);
-    bool is_zero = text == NULL ? source_number(grid->source, row, column) == 0
-                                : strcmp(text, "x") == 0 || strcmp(text, "X") == 0 ||
-                                      dematel_parse_term(text) == DEMATEL_TERM_NONE;
-    if (!is_zero)
+    if (!dematel_is_zero(grid->source, row, column))
         source_fail(grid->source, row, column, ERR_INVALID_VALUE, DEMATEL_DIAGONAL_HINT,
                     "is on the diagonal, from \"%s\" to itself, which must be 0",
                     grid->names[grid->from[row]]);
@@ -94,17 +93,17 @@ static _Noreturn void fail_repeated(const Collector *collector, int row, int cel
     int earlier = 0, to = cell % grid->size;
     while (collector->expert.cells[earlier] != cell)
         earlier++;
-    source_fail(grid->source, row, dematel_rating_column(grid, to), ERR_INVALID_VALUE,
+    source_fail(grid->source, row, dematel_rating_column(grid, row, to), ERR_INVALID_VALUE,
                 "Keep one of the ratings, or tell the experts apart in a column \"expert\".",
-                "rates \"%s\" to \"%s\" twice%s, after row %d", grid->names[cell / grid->size],
+                "rates \"%s\" to \"%s\" twice%s, after %s", grid->names[cell / grid->size],
                 grid->names[to], name == NULL ? "" : host_format(" for expert \"%s\"", name),
-                source_row_number(grid->source, collector->rows[earlier]));
+                source_row_name(grid->source, collector->rows[earlier]));
 }
 
 static void collect_cell(Collector *collector, int row, int to)
 {
     const DematelGrid *grid = collector->grid;
-    int column = dematel_rating_column(grid, to), cell = grid->from[row] * grid->size + to;
+    int column = dematel_rating_column(grid, row, to), cell = grid->from[row] * grid->size + to;
     if (grid->from[row] == to) {
         check_diagonal(grid, row, column);
         return;
@@ -165,9 +164,15 @@ DematelAnswers dematel_find_answers(const DematelGrid *grid)
     DematelSurvey survey = {grid->size, grid->names, 0, NEW(DematelExpert, count)};
     int **rows = NEW(int *, count);
     int *marks = NEW(int, (size_t)grid->size * grid->size);
-    bool any_weight = false;
+    bool any_weight = false, any_other_weight = false;
+    const Respondent *unweighted = NULL;
     for (int i = 0; i < count; i++) {
         Collector collected = collect(grid, &respondents[i], i + 1, marks);
+        if (isnan(collected.expert.weight)) {
+            collected.expert.weight = 1;
+            unweighted = collected.expert.count > 0 ? &respondents[i] : unweighted;
+        }
+        any_other_weight |= collected.expert.weight != 1 && collected.expert.weight != 0;
         any_weight |= respondents[i].row_count > 0 && collected.expert.weight > 0;
         if (collected.expert.count == 0 || collected.expert.weight == 0)
             continue;
@@ -177,6 +182,10 @@ DematelAnswers dematel_find_answers(const DematelGrid *grid)
     if (!any_weight && grid->size > 0)
         source_fail(grid->source, NONE, DEMATEL_WEIGHT, ERR_INVALID_VALUE,
                     "Give at least one expert a weight above 0.", "every expert's weight is 0");
+    if (unweighted != NULL && any_other_weight)
+        host_warn("Give every expert a weight, or none.",
+                  "%s counts as 1, beside weights that are given",
+                  source_place(grid->source, unweighted->rows[0], DEMATEL_WEIGHT));
     host_free(marks);
     host_free(respondents[0].rows);
     warn_of_gaps(grid->source, &survey);

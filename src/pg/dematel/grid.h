@@ -15,20 +15,24 @@ enum {
     DEMATEL_HIGH,
 };
 #define DEMATEL_WIDE_COLUMNS DEMATEL_TO
+#define NONE (-1)
 
 typedef struct {
     Source *source;
     bool has_triangles;
     int size;
     const char *const *names;
-    int *from;    /* each row's factor; -1 for a title or a header */
-    int *to;      /* long: each row's other factor; else NULL */
-    int *columns; /* wide: each factor's column; else NULL */
+    int *from; /* each row's factor; -1 for a title or a header */
+    int *to;   /* long: each row's other factor; else NULL */
+    /* Wide: the matrices that stand one below the other. Else 0 and NULL. */
+    int matrix_count;
+    int *matrix_of; /* for each row */
+    int **columns;  /* for each matrix, each factor's column */
 } DematelGrid;
 
-static inline int dematel_rating_column(const DematelGrid *grid, int to)
+static inline int dematel_rating_column(const DematelGrid *grid, int row, int to)
 {
-    return grid->columns != NULL ? grid->columns[to] : DEMATEL_RATING;
+    return grid->columns != NULL ? grid->columns[grid->matrix_of[row]][to] : DEMATEL_RATING;
 }
 
 #endif

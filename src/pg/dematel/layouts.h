@@ -4,7 +4,7 @@
 
 #include "pg/dematel/grid.h"
 
-/* `fuzzy` also admits the columns low, mid and high. */
+/* `fuzzy` prefers the columns low, mid and high to `influence`, if the source has both. */
 DematelGrid dematel_read_grid(const char *text, bool fuzzy);
 
 #endif

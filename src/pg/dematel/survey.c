@@ -8,6 +8,7 @@
 #include "pg/dematel/layouts.h"
 #include "text/dash.h"
 
+#define TRIANGLE_HINT "A triangular number has low <= mid <= high."
 #define TERM_HINT                                                                                  \
     "Use \"no influence\", \"very low\", \"low\", \"high\" or \"very high\", their initials, or "  \
     "their steps 0 to 4. For another scale, give the columns low, mid and high."
@@ -31,9 +32,9 @@ static double read_number(const Source *source, int row, int column)
     return rating;
 }
 
-static int column_of(const DematelGrid *grid, int cell)
+static int column_of(const DematelGrid *grid, int row, int cell)
 {
-    return dematel_rating_column(grid, cell % grid->size);
+    return dematel_rating_column(grid, row, cell % grid->size);
 }
 
 /* The source takes more memory than the matrices that come next. */
@@ -46,35 +47,18 @@ static void release(DematelGrid *grid, DematelAnswers *answers)
     source_free(grid->source);
 }
 
-DematelSurvey dematel_read_survey(const char *text)
-{
-    DematelGrid grid = dematel_read_grid(text, false);
-    DematelAnswers answers = dematel_find_answers(&grid);
-    for (int e = 0; e < answers.survey.expert_count; e++) {
-        DematelExpert *expert = &answers.survey.experts[e];
-        for (int at = 0; at < expert->count; at++) {
-            expert->ratings[at] =
-                read_number(grid.source, answers.rows[e][at], column_of(&grid, expert->cells[at]));
-            host_poll_at(at);
-        }
-    }
-    release(&grid, &answers);
-    return answers.survey;
-}
-
 static DematelTriangle read_triangle(const Source *source, int row)
 {
-    static const char HINT[] = "A triangular number has low <= mid <= high.";
     DematelTriangle triangle;
     triangle.low = read_number(source, row, DEMATEL_LOW);
     triangle.mid = read_number(source, row, DEMATEL_RATING);
     triangle.high = read_number(source, row, DEMATEL_HIGH);
     if (triangle.low > triangle.mid)
-        source_fail(source, row, DEMATEL_LOW, ERR_INVALID_VALUE, HINT, "is more than its mid, %g",
-                    triangle.mid);
+        source_fail(source, row, DEMATEL_LOW, ERR_INVALID_VALUE, TRIANGLE_HINT,
+                    "is more than its mid, %g", triangle.mid);
     if (triangle.high < triangle.mid)
-        source_fail(source, row, DEMATEL_HIGH, ERR_INVALID_VALUE, HINT, "is less than its mid, %g",
-                    triangle.mid);
+        source_fail(source, row, DEMATEL_HIGH, ERR_INVALID_VALUE, TRIANGLE_HINT,
+                    "is less than its mid, %g", triangle.mid);
     return triangle;
 }
 
@@ -86,7 +70,8 @@ static bool scale_has_medium(const DematelGrid *grid, const DematelAnswers *answ
         const DematelExpert *expert = &answers->survey.experts[e];
         for (int at = 0; at < expert->count; at++) {
             const char *text =
-                source_text(grid->source, answers->rows[e][at], column_of(grid, expert->cells[at]));
+                source_text(grid->source, answers->rows[e][at],
+                            column_of(grid, answers->rows[e][at], expert->cells[at]));
             if (text != NULL)
                 used[dematel_parse_term(text)] = true;
             host_poll();
@@ -113,25 +98,92 @@ static int read_step(const Source *source, int row, int column, bool has_medium)
     source_fail(source, row, column, ERR_INVALID_VALUE, TERM_HINT, "is not a term of the scale");
 }
 
-DematelSurvey dematel_read_fuzzy_survey(const char *text)
+/* Beside triangles, a plain number is one without width. */
+static DematelTriangle read_triangle_in_cell(const Source *source, int row, int column)
 {
-    DematelGrid grid = dematel_read_grid(text, true);
-    DematelAnswers answers = dematel_find_answers(&grid);
-    bool has_medium = !grid.has_triangles && scale_has_medium(&grid, &answers);
-    for (int e = 0; e < answers.survey.expert_count; e++) {
-        DematelExpert *expert = &answers.survey.experts[e];
+    DematelTriangle triangle;
+    const char *text = source_text(source, row, column);
+    if (text == NULL || !dematel_parse_triangle(text, &triangle)) {
+        double rating = read_number(source, row, column);
+        return (DematelTriangle){rating, rating, rating};
+    }
+    if (triangle.low < 0 || triangle.low > triangle.mid || triangle.mid > triangle.high)
+        source_fail(source, row, column, ERR_INVALID_VALUE, TRIANGLE_HINT,
+                    "must rise from 0 or more");
+    return triangle;
+}
+
+static bool has_triangles_in_cells(const DematelGrid *grid, const DematelAnswers *answers)
+{
+    for (int e = 0; e < answers->survey.expert_count; e++) {
+        const DematelExpert *expert = &answers->survey.experts[e];
+        for (int at = 0; at < expert->count; at++) {
+            int row = answers->rows[e][at];
+            const char *text =
+                source_text(grid->source, row, column_of(grid, row, expert->cells[at]));
+            if (text != NULL && dematel_parse_triangle(text, &(DematelTriangle){0}))
+                return true;
+            host_poll_at(at);
+        }
+    }
+    return false;
+}
+
+static void read_fuzzy_ratings(const DematelGrid *grid, DematelAnswers *answers, bool in_cells)
+{
+    bool has_medium = !grid->has_triangles && !in_cells && scale_has_medium(grid, answers);
+    for (int e = 0; e < answers->survey.expert_count; e++) {
+        DematelExpert *expert = &answers->survey.experts[e];
         DematelTriangle *triangles = host_alloc_unzeroed(expert->count, sizeof *triangles);
         for (int at = 0; at < expert->count; at++) {
-            int row = answers.rows[e][at], column = column_of(&grid, expert->cells[at]);
+            int row = answers->rows[e][at], column = column_of(grid, row, expert->cells[at]);
             triangles[at] =
-                grid.has_triangles
-                    ? read_triangle(grid.source, row)
-                    : dematel_step_triangle(read_step(grid.source, row, column, has_medium));
+                grid->has_triangles ? read_triangle(grid->source, row)
+                : in_cells
+                    ? read_triangle_in_cell(grid->source, row, column)
+                    : dematel_step_triangle(read_step(grid->source, row, column, has_medium));
             host_poll();
         }
-        dematel_defuzzify(expert, triangles, grid.size);
+        dematel_defuzzify(expert, triangles, grid->size);
         host_free(triangles);
     }
+}
+
+static void read_plain_ratings(const DematelGrid *grid, DematelAnswers *answers)
+{
+    for (int e = 0; e < answers->survey.expert_count; e++) {
+        DematelExpert *expert = &answers->survey.experts[e];
+        for (int at = 0; at < expert->count; at++) {
+            int row = answers->rows[e][at];
+            expert->ratings[at] =
+                read_number(grid->source, row, column_of(grid, row, expert->cells[at]));
+            host_poll_at(at);
+        }
+    }
+}
+
+static DematelSurvey read_survey(const char *text, bool fuzzy)
+{
+    DematelGrid grid = dematel_read_grid(text, fuzzy);
+    DematelAnswers answers = dematel_find_answers(&grid);
+    bool in_cells = !grid.has_triangles && has_triangles_in_cells(&grid, &answers);
+    if (fuzzy || grid.has_triangles || in_cells)
+        read_fuzzy_ratings(&grid, &answers, in_cells);
+    else
+        read_plain_ratings(&grid, &answers);
+    if (!fuzzy && (grid.has_triangles || in_cells))
+        host_notice("%s: its triangles become the numbers that dematel_defuzzify shows",
+                    source_place(grid.source, NONE, NONE));
     release(&grid, &answers);
     return answers.survey;
+}
+
+DematelSurvey dematel_read_survey(const char *text)
+{
+    return read_survey(text, false);
+}
+
+DematelSurvey dematel_read_fuzzy_survey(const char *text)
+{
+    return read_survey(text, true);
 }

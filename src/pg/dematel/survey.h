@@ -4,7 +4,7 @@
 
 #include "dematel/survey.h"
 
-/* `text` is a source of plain numbers. */
+/* `text` is a source of plain numbers, or of triangles. */
 DematelSurvey dematel_read_survey(const char *text);
 /* `text` is a source of triangles or of terms. */
 DematelSurvey dematel_read_fuzzy_survey(const char *text);

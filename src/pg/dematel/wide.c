@@ -1,170 +1,195 @@
-#include "pg/values.h"
+#include "pg/dematel/wide.h"
+
+#include <string.h>
 
 #include "dematel/dematel.h"
-#include "pg/dematel/wide.h"
+#include "pg/dematel/labels.h"
+#include "pg/dematel/outline.h"
 #include "text/parse.h"
 #include "text/words.h"
 
-#define NONE (-1)
-#define SEVERAL (-2)
-/* PostgreSQL cuts a name to 63 bytes, or fewer to end on a whole character; then we trim it. */
-#define SHORTEST_CUT_NAME (NAMEDATALEN - 5)
 #define MATCH_HINT "A wide table has a row and a column of the same name for each factor."
 
 typedef struct {
-    Names *names;
-    const char **keys;
-} Factors;
+    DematelOutline outline;
+    const DematelTable *table;
+    const Source *source;
+    DematelLabels labels;
+    int *label_of; /* for each row, or NONE */
+    int data_rows;
+} Wide;
 
-/* What is left of a label in a column's name: "R&D cost" may have become r_d_cost. */
-static const char *bare_key(const char *label)
-{
-    char *key = text_fold(label), *out = key;
-    for (const char *in = key; *in != '\0'; in++)
-        if (IS_HIGHBIT_SET(*in) || (*in >= 'a' && *in <= 'z') || (*in >= '0' && *in <= '9'))
-            *out++ = *in;
-    *out = '\0';
-    return key;
-}
-
-static Factors factors_from_row(const Source *source, int first_row)
+static void collect_labels(Wide *wide)
 {
     Names *names = names_new(NAMES_IGNORE_CASE);
-    for (int row = first_row; row < source_rows(source); row++) {
-        if (source_blank(source, row, DEMATEL_FROM))
-            source_fail(source, row, DEMATEL_FROM, ERR_NULL_VALUE,
+    wide->label_of = NEW(int, source_rows(wide->source));
+    for (int row = 0; row < source_rows(wide->source); row++) {
+        wide->label_of[row] = NONE;
+        if (!wide->outline.is_data[row])
+            continue;
+        if (source_blank(wide->source, row, wide->table->left))
+            source_fail(wide->source, row, wide->table->left, ERR_NULL_VALUE,
                         "Name the row's factor, or leave the row out.", "is not allowed here");
-        names_add(names, source_text(source, row, DEMATEL_FROM));
+        wide->label_of[row] =
+            names_add(names, dematel_cell_text(wide->source, row, wide->table->left));
         host_check_limit(names_count(names), DEMATEL_MAX_FACTORS, "factors");
+        wide->data_rows++;
     }
-    const char **keys = NEW(const char *, names_count(names));
-    for (int i = 0; i < names_count(names); i++)
-        keys[i] = bare_key(names_at(names, i));
-    return (Factors){names, keys};
+    wide->labels = dematel_labels(names);
 }
 
-static int find_by_key(const Factors *factors, const char *key, size_t compared)
+/* The first row of data under `header`, from `row` on, that has a rating in the column; or NONE. */
+static int rating_under(const Wide *wide, int row, int column)
 {
-    int found = NONE;
-    for (int i = 0; i < names_count(factors->names) && *key != '\0'; i++)
-        if (strncmp(factors->keys[i], key, compared) == 0)
-            found = found == NONE ? i : SEVERAL;
-    host_poll();
-    return found;
+    int header = wide->outline.headers[row].row;
+    for (; row < source_rows(wide->source); row++) {
+        if (!wide->outline.is_data[row])
+            continue;
+        if (wide->outline.headers[row].row != header)
+            break;
+        const char *text = source_text(wide->source, row, column);
+        if (source_is_number(wide->source, row, column) ||
+            (text != NULL && *text == '(' && dematel_is_rating(wide->source, row, column)))
+            return row;
+    }
+    return NONE;
 }
 
-static int find_factor(const Factors *factors, const char *heading)
+static bool holds_totals(const Wide *wide, DematelHeader header, int column)
 {
-    int found = names_find(factors->names, heading);
-    if (found != NONE)
-        return found;
-    const char *key = bare_key(heading);
-    found = find_by_key(factors, key, strlen(key) + 1);
-    if (found == NONE && strlen(heading) >= SHORTEST_CUT_NAME)
-        found = find_by_key(factors, key, strlen(key));
-    return found;
+    const char *heading = dematel_heading(wide->table, header, column);
+    return parse_says_total(heading, strlen(heading));
 }
 
-/* A `header_row` of NONE stands for the columns' own names. */
-static const char *heading_of(const Source *source, int header_row, int column)
+/* Rows may have names and columns codes. If the order is wrong, the diagonal will show it. */
+static bool match_by_position(const Wide *wide, int top, int *columns)
 {
-    if (header_row == NONE)
-        return source_column_name(source, column);
-    if (source_is_number(source, header_row, column))
-        return number_text(source_number(source, header_row, column));
-    return source_blank(source, header_row, column) ? "" : source_text(source, header_row, column);
+    DematelHeader header = wide->outline.headers[top];
+    int size = names_count(wide->labels.names), count = 0;
+    int *rated = NEW(int, source_columns(wide->source));
+    for (int column = wide->table->first; column < source_columns(wide->source); column++) {
+        bool has_ratings =
+            dematel_is_rating(wide->source, top, column) || rating_under(wide, top, column) != NONE;
+        if (has_ratings && !holds_totals(wide, header, column))
+            rated[count++] = column;
+    }
+    if (count != size || size < 2)
+        return false;
+    memcpy(columns, rated, size * sizeof *columns);
+    if (header.row == wide->outline.first.row)
+        host_notice("%s: no heading names a row, so the columns are taken in the order of the rows",
+                    source_place(wide->source, NONE, NONE));
+    return true;
 }
 
-static int filled_cells(const Source *source, int row)
+static _Noreturn void fail_without_column(const Wide *wide, DematelHeader header, int label)
 {
-    int filled = 0;
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++)
-        filled += !source_blank(source, row, column);
-    host_poll();
-    return filled;
-}
-
-static int count_matches(const Source *source, int header_row, const Factors *factors)
-{
-    int matches = 0;
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++)
-        matches += find_factor(factors, heading_of(source, header_row, column)) >= 0;
-    return matches;
-}
-
-/*
- * A sheet loaded whole into columns c1, c2, … has its header in its first full row. That row counts
- * as one only if it names every factor below it, and the columns' own names do not.
- */
-static int find_header_row(const Source *source)
-{
-    int row = 0;
-    while (row < source_rows(source) && filled_cells(source, row) < 2)
-        row++;
-    if (row + 1 >= source_rows(source))
-        return NONE;
-    Factors factors = factors_from_row(source, row + 1);
-    int size = names_count(factors.names);
-    bool is_header = count_matches(source, NONE, &factors) < size &&
-                     count_matches(source, row, &factors) == size;
-    return is_header ? row : NONE;
-}
-
-/* A column of notes is ignored, but one with a number may be a factor whose row is missing. */
-static void refuse_ratings_in(const Source *source, int first_row, int column)
-{
-    for (int row = first_row; row < source_rows(source); row++)
-        if (source_is_number(source, row, column))
-            source_fail(source, row, column, ERR_INVALID_VALUE,
-                        MATCH_HINT " Leave other columns of numbers out with a SELECT.",
-                        "is in a column that matches no row");
-}
-
-static _Noreturn void fail_without_column(const Source *source, int header_row, int row)
-{
-    const char *factor = source_text(source, row, DEMATEL_FROM), *hint = MATCH_HINT;
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++) {
-        const char *heading = heading_of(source, header_row, column);
+    const char *factor = names_at(wide->labels.names, label), *hint = MATCH_HINT;
+    for (int column = wide->table->first; column < source_columns(wide->source); column++) {
+        const char *heading = dematel_heading(wide->table, header, column);
         if (text_resembles(heading, factor))
             hint = host_format(MATCH_HINT " Perhaps \"%s\" is meant.", heading);
     }
-    source_fail(source, row, DEMATEL_FROM, ERR_INVALID_VALUE, hint, "matches no column");
+    int row = 0;
+    while (wide->label_of[row] != label)
+        row++;
+    source_fail(wide->source, row, wide->table->left, ERR_INVALID_VALUE, hint, "matches no column");
+}
+
+/* A column of notes is ignored, but one with a number may be a factor whose row is missing. */
+static void refuse_other_ratings(const Wide *wide, int top, const bool *matched)
+{
+    for (int column = wide->table->first; column < source_columns(wide->source); column++) {
+        if (matched[column] || holds_totals(wide, wide->outline.headers[top], column))
+            continue;
+        int row = rating_under(wide, top, column);
+        if (row != NONE)
+            source_fail(wide->source, row, column, ERR_INVALID_VALUE,
+                        MATCH_HINT " Leave other columns of numbers out with a SELECT.",
+                        "is in a column that matches no row");
+    }
+}
+
+/* Each label's column, under the header of the row `top`. */
+static int *match_columns(const Wide *wide, int top)
+{
+    DematelHeader header = wide->outline.headers[top];
+    int size = names_count(wide->labels.names), found = 0;
+    int *columns = NEW(int, size);
+    bool *matched = NEW(bool, source_columns(wide->source));
+    for (int column = wide->table->first; column < source_columns(wide->source); column++) {
+        int label = dematel_find_label(&wide->labels, dematel_heading(wide->table, header, column));
+        if (label == DEMATEL_SEVERAL)
+            source_fail(wide->source, NONE, column, ERR_AMBIGUOUS_COLUMN,
+                        "Give the factors short names that differ in a letter or a digit.",
+                        "its name fits several rows");
+        if (label == NONE)
+            continue;
+        if (matched[columns[label]])
+            source_fail(wide->source, NONE, column, ERR_AMBIGUOUS_COLUMN, MATCH_HINT,
+                        "factor \"%s\" already has column \"%s\"",
+                        names_at(wide->labels.names, label),
+                        source_column_name(wide->source, columns[label]));
+        columns[label] = column;
+        matched[column] = true;
+        found++;
+    }
+    if (found == 0 && match_by_position(wide, top, columns))
+        return columns;
+    for (int label = 0; label < size; label++)
+        if (!matched[columns[label]])
+            fail_without_column(wide, header, label);
+    refuse_other_ratings(wide, top, matched);
+    return columns;
+}
+
+/* The factors take the order of the first matrix's columns. Returns each label's place. */
+static int *order_factors(const Wide *wide, DematelGrid *grid, const int *columns)
+{
+    int *place = NEW(int, grid->size);
+    const char **names = NEW(const char *, grid->size);
+    for (int label = 0; label < grid->size; label++) {
+        for (int other = 0; other < grid->size; other++)
+            place[label] += columns[other] < columns[label];
+        names[place[label]] = names_at(wide->labels.names, label);
+        host_poll();
+    }
+    grid->names = names;
+    return place;
 }
 
 void dematel_match_wide(DematelGrid *grid)
 {
-    const Source *source = grid->source;
-    int header_row = find_header_row(source), first_row = header_row + 1;
-    Factors factors = factors_from_row(source, first_row);
-    Names *ordered = names_new(NAMES_IGNORE_CASE);
-    bool *matched = NEW(bool, source_columns(source));
-    grid->columns = NEW(int, source_columns(source));
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++) {
-        int factor = find_factor(&factors, heading_of(source, header_row, column));
-        if (factor == SEVERAL)
-            source_fail(source, NONE, column, ERR_AMBIGUOUS_COLUMN,
-                        "Give the factors short names that differ in a letter or a digit.",
-                        "its name fits several rows");
-        if (factor == NONE)
+    Wide wide = {dematel_outline(grid->source), &wide.outline.table, grid->source};
+    collect_labels(&wide);
+    int rows = source_rows(wide.source), size = grid->size = names_count(wide.labels.names);
+    grid->from = NEW(int, rows);
+    grid->matrix_of = NEW(int, rows);
+    grid->columns = NEW(int *, wide.data_rows);
+    /* Without a header between them, whole matrices still show in the number of rows. */
+    bool comes_in_rounds =
+        size > 1 && wide.data_rows % size == 0 && !source_has(wide.source, DEMATEL_EXPERT);
+    int *place = NULL, *columns = NULL, header = NONE, taken = 0;
+    for (int row = 0; row < rows; row++) {
+        grid->from[row] = NONE;
+        if (!wide.outline.is_data[row])
             continue;
-        int place = names_add(ordered, names_at(factors.names, factor));
-        if (place < grid->size)
-            source_fail(source, NONE, column, ERR_AMBIGUOUS_COLUMN, MATCH_HINT,
-                        "factor \"%s\" already has column \"%s\"", names_at(ordered, place),
-                        source_column_name(source, grid->columns[place]));
-        grid->columns[grid->size++] = column;
-        matched[column] = true;
-    }
-    grid->names = names_all(ordered);
-    grid->from = source_lookup(source, DEMATEL_FROM, ordered);
-    for (int row = 0; row < source_rows(source); row++)
-        if (row < first_row)
-            grid->from[row] = NONE;
-        else if (grid->from[row] == NONE)
-            fail_without_column(source, header_row, row);
-    for (int column = DEMATEL_WIDE_COLUMNS; column < source_columns(source); column++) {
-        const char *heading = heading_of(source, header_row, column);
-        if (!matched[column] && !parse_says_total(heading, strlen(heading)))
-            refuse_ratings_in(source, first_row, column);
+        bool has_new_header = place == NULL || wide.outline.headers[row].row != header;
+        if (has_new_header) {
+            const int *by_label = match_columns(&wide, row);
+            place = place == NULL ? order_factors(&wide, grid, by_label) : place;
+            columns = NEW(int, size);
+            for (int label = 0; label < size; label++)
+                columns[place[label]] = by_label[label];
+            header = wide.outline.headers[row].row;
+        }
+        if (has_new_header || (comes_in_rounds && taken == size)) {
+            grid->columns[grid->matrix_count++] = columns;
+            taken = 0;
+        }
+        grid->from[row] = place[wide.label_of[row]];
+        grid->matrix_of[row] = grid->matrix_count - 1;
+        taken++;
+        host_poll();
     }
 }
