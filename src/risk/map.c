@@ -18,6 +18,12 @@ const char *risk_response_name(RiskResponse response)
     return NAMES[response];
 }
 
+const char *risk_band(double score, int scale)
+{
+    double highest = (double)scale * scale;
+    return score <= highest / 4 ? "low" : score <= highest / 2 ? "medium" : "high";
+}
+
 static double control_of(const Risk *risk)
 {
     return isnan(risk->levels[RISK_CONTROL]) ? 0 : risk->levels[RISK_CONTROL];
@@ -59,16 +65,17 @@ void risk_assess(RiskRegister *risks)
 {
     /* One step more than the scale has, so that even the best control leaves some of a risk. */
     double steps = risks->scale + 1;
-    double *residuals = NEW(double, risks->count);
+    double *sizes = NEW(double, risks->count);
     for (int i = 0; i < risks->count; i++) {
         Risk *risk = &risks->risks[i];
         risk->score = risk->levels[RISK_PROBABILITY] * risk->levels[RISK_EXPOSURE];
-        risk->residual = residuals[i] = risk->score * (steps - control_of(risk)) / steps;
+        risk->residual = risk->score * (steps - control_of(risk)) / steps;
+        sizes[i] = risks->has_losses ? risk->expected_loss : risk->residual;
         risk->response = response_to(risk, risks->scale);
         risk->drives = risk->driven = NAN;
         host_poll();
     }
-    const int *ranks = dematel_ranks(residuals, risks->count);
+    const int *ranks = dematel_ranks(sizes, risks->count);
     for (int i = 0; i < risks->count; i++)
         risks->risks[i].rank = ranks[i];
     for (RiskCriterion criterion = 0; criterion < RISK_CRITERIA; criterion++)

@@ -9,6 +9,8 @@
 #include "host/host.h"
 
 #define RISK_DEFAULT_SCALE 3
+/* What a register is taken to have if it does not say, and its levels go past the default. */
+#define RISK_USUAL_SCALE 5
 #define RISK_MIN_SCALE 2
 #define RISK_MAX_SCALE 1000
 
@@ -26,6 +28,8 @@ typedef struct {
     const char *name;
     const char *category;         /* or NULL */
     double levels[RISK_CRITERIA]; /* 0 … scale; NaN for a duration or control that is not rated */
+    double expected_loss;         /* where the register `has_losses` */
+    const char *id;               /* or NULL */
     /* Set by risk_assess. */
     double score, residual;
     int rank;
@@ -39,10 +43,13 @@ typedef struct {
     int scale;
     int count;
     Risk *risks;
+    bool has_losses; /* it gives chances and money, whose product then decides the rank */
 } RiskRegister;
 
 /* Also sorts the risks by rank, then by falling score; ties keep their order. */
 void risk_assess(RiskRegister *risks);
+/* "low", "medium" or "high": the colour of the risk's cell in a heat map. */
+const char *risk_band(double score, int scale);
 const char *risk_criterion_name(RiskCriterion criterion);
 const char *risk_response_name(RiskResponse response);
 

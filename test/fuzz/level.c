@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
 #include "dematel/fuzzy.h"
-#include "risk/level.h"
+#include "risk/rating/words.h"
 
 static void fuzz(const Input *input)
 {

@@ -37,6 +37,9 @@ DMMS_TABLE_FUNCTION(dmms_risk_map)
         write_worst_on(call, risk);
         row_optional_number(call, risk->drives);
         row_optional_number(call, risk->driven);
+        row_optional_number(call, risk->expected_loss);
+        row_text(call, risk_band(risk->score, map.scale));
+        row_text(call, risk->id);
         row_end(call);
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
 
 /* `risks` and `links` come from arg_source; `links` may be NULL. */
 RiskAnalysis risk_analyse_sources(const char *risks, const char *links, int scale);
+/* 0 if it is not given. */
 int risk_arg_scale(const Call *call, int position);
 
 #endif

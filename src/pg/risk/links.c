@@ -4,7 +4,7 @@
 
 #include "dematel/dematel.h"
 #include "pg/source/source.h"
-#include "risk/level.h"
+#include "risk/rating/words.h"
 #include "text/buffer.h"
 #include "text/words.h"
 
@@ -12,9 +12,12 @@
 
 enum { RISK, CONSEQUENCE, STRENGTH };
 static const Column COLUMNS[] = {
-    [RISK] = {"risk", COLUMN_NAME, .required = true},
-    [CONSEQUENCE] = {"consequence", COLUMN_NAME, .required = true},
-    [STRENGTH] = {"strength", COLUMN_MIXED, .range = AT_LEAST(0), .fallback = 1},
+    [RISK] = {"risk", COLUMN_NAME, .required = true,
+              .other_names = "risk name, risk description, cause, from, source; risk id"},
+    [CONSEQUENCE] = {"consequence", COLUMN_NAME, .required = true,
+                     .other_names = "effect, leads to, to, target"},
+    [STRENGTH] = {"strength", COLUMN_MIXED, .range = AT_LEAST(0), .fallback = 1,
+                  .other_names = "link strength"},
 };
 
 static double read_strength(const Source *source, int row, int scale)
@@ -96,9 +99,31 @@ static void warn_of_two_spellings(const Source *source, const RiskLinks *links,
     }
 }
 
+/* By name; or all by number, if the links use no risk's name. */
+static int *find_risks(const Names *events, const Names *registered, const RiskRegister *risks)
+{
+    int *risk_of = NEW(int, names_count(events));
+    bool any_named = false;
+    for (int i = 0; i < names_count(events); i++) {
+        risk_of[i] = names_find(registered, names_at(events, i));
+        any_named |= risk_of[i] >= 0;
+    }
+    for (int i = 0; i < risks->count && !any_named; i++) {
+        int event = risks->risks[i].id != NULL ? names_find(events, risks->risks[i].id) : -1;
+        if (event >= 0 && risk_of[event] >= 0)
+            host_fail(ERR_INVALID_VALUE, "Give each risk a number of its own.",
+                      "links: \"%s\" is the number of two risks", names_at(events, event));
+        if (event >= 0)
+            risk_of[event] = i;
+        host_poll();
+    }
+    return risk_of;
+}
+
 RiskLinks risk_read_links(const char *text, const RiskRegister *risks)
 {
     Source *source = source_read("links", text, &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
+    source_warn_of_blanks(source, STRENGTH);
     Names *events = names_new(NAMES_IGNORE_CASE), *registered = names_new(NAMES_IGNORE_CASE);
     source_collect(source, RISK, events);
     source_collect(source, CONSEQUENCE, events);
@@ -109,12 +134,10 @@ RiskLinks risk_read_links(const char *text, const RiskRegister *risks)
         names_add(registered, risks->risks[i].name);
         host_poll();
     }
-    int *risk_of = NEW(int, size);
+    int *risk_of = find_risks(events, registered, risks);
     const char **names = NEW(const char *, size);
-    for (int i = 0; i < size; i++) {
-        risk_of[i] = names_find(registered, names_at(events, i));
+    for (int i = 0; i < size; i++)
         names[i] = risk_of[i] < 0 ? names_at(events, i) : risks->risks[risk_of[i]].name;
-    }
     RiskLinks links = {size, names, risk_of, read_strengths(source, events, risks->scale)};
     warn_of_unknown_risks(source, &links, registered);
     warn_of_two_spellings(source, &links, risks);

@@ -3,21 +3,25 @@
 
 #include <math.h>
 
-#include "pg/source/labels.h"
+#include "pg/source/source.h"
 #include "risk/pest.h"
 
 enum { AREA, SCORE, FACTOR, WEIGHT };
 static const Column COLUMNS[] = {
-    [AREA] = {"area", COLUMN_NAME, .required = true},
-    [SCORE] = {"score", COLUMN_NUMBER, .required = true, .range = BETWEEN(1, 5)},
+    [AREA] = {"area", COLUMN_NAME, .required = true,
+              .other_names = "category, dimension, pest, pestle, pestel"},
+    [SCORE] = {"score", COLUMN_NUMBER, .required = true, .range = BETWEEN(1, 5),
+               .other_names = "rating"},
     [FACTOR] = {"factor", COLUMN_NAME},
-    [WEIGHT] = {"weight", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
+    [WEIGHT] = {"weight", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1, .takes_percent = true,
+                .other_names = "weighting"},
 };
 
 DMMS_TABLE_FUNCTION(dmms_pest_assess)
 {
     const Source *source = source_read("source", arg_source(call, 0, "source", true),
                                        &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
+    source_warn_of_blanks(source, WEIGHT);
     const Names *areas = source_sorted_labels(source, AREA);
     const int *area_of = source_lookup(source, AREA, areas);
     const int *factor_of = source_lookup(source, FACTOR, source_sorted_labels(source, FACTOR));

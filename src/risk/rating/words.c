@@ -1,6 +1,7 @@
-#include "risk/level.h"
+#include "risk/rating/words.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "text/buffer.h"
@@ -8,26 +9,41 @@
 #include "text/parse.h"
 
 #define GRADES 5
-#define VOCABULARIES 4
+#define VOCABULARIES 5
+#define NO_GRADE (-1)
+#define BETWEEN_NUMBER_AND_WORD " -:=.()[]/–—"
+/* Arrows, shapes and emoji start here; a register may put a coloured dot before its words. */
+#define FIRST_SYMBOL 0x2190
 
-/* Words by grade, from very low to very high. A criterion's first row is the one that hints show.
- */
+/* Words by grade, from very low to very high. Hints show a criterion's first row. */
 static const char *const GENERAL_WORDS[][GRADES] = {
     {"very low", "low", "medium", "high", "very high"},
     {"vl", "l", "m", "h", "vh"},
-    {NULL, NULL, "moderate"},
+    {"minimal", NULL, "moderate", NULL, "extreme"},
     {NULL, NULL, "med"},
+    {"sehr gering", "gering", "mittel", "hoch", "sehr hoch"},
+    {"sehr niedrig", "niedrig"},
+    {"très faible", "faible", "moyen", "élevé", "très élevé"},
+    {NULL, NULL, "moyenne", "élevée", "très élevée"},
+    {"svært lav", "lav", "middels", "høy", "svært høy"},
+    {"bardzo niskie", "niskie", "średnie", "wysokie", "bardzo wysokie"},
+    {"bardzo niski", "niski", "średni", "wysoki", "bardzo wysoki"},
 };
 static const char *const OWN_WORDS[RISK_CRITERIA][VOCABULARIES][GRADES] = {
     [RISK_DURATION] = {{"very short-term", "short-term", "medium-term", "long-term",
                         "very long-term"},
                        {"very short", "short", "mid-term", "long", "very long"}},
     [RISK_PROBABILITY] = {{"rare", "unlikely", "possible", "likely", "almost certain"},
-                          {"very unlikely", NULL, NULL, "probable", "very likely"}},
+                          {"very unlikely", NULL, NULL, "probable", "very likely"},
+                          {"improbable", "remote", "occasional", NULL, "frequent"},
+                          {"highly unlikely", "seldom", NULL, NULL, "highly likely"},
+                          {NULL, NULL, NULL, NULL, "certain"}},
     [RISK_EXPOSURE] = {{"negligible", "minor", "moderate", "major", "severe"},
-                       {"insignificant", NULL, NULL, NULL, "catastrophic"},
-                       {NULL, NULL, NULL, NULL, "critical"}},
-    [RISK_CONTROL] = {{"very weak", "weak", "partial", "strong", "very strong"}},
+                       {"insignificant", "marginal", NULL, "serious", "catastrophic"},
+                       {"trivial", NULL, NULL, "significant", "critical"}},
+    [RISK_CONTROL] = {{"very weak", "weak", "partial", "strong", "very strong"},
+                      {NULL, "ineffective", "partially effective", "effective",
+                       "highly effective"}},
 };
 
 /* A scale of fewer than five steps has no room for every grade. */
@@ -56,20 +72,109 @@ static int find_grade(const char *key, const char *const words[][GRADES], int vo
         for (int grade = 0; grade < GRADES; grade++)
             if (words[row][grade] != NULL && spells(key, words[row][grade]))
                 return grade;
-    return -1;
+    return NO_GRADE;
 }
 
+static int word_grade(const char *text, size_t length, RiskCriterion criterion)
+{
+    char *word = text_trim(text, length), *key = text_key(word);
+    int grade = find_grade(key, GENERAL_WORDS, LENGTH_OF(GENERAL_WORDS));
+    if (grade == NO_GRADE)
+        grade = find_grade(key, OWN_WORDS[criterion], VOCABULARIES);
+    host_free(word);
+    host_free(key);
+    return grade;
+}
+
+static bool is_between(char c)
+{
+    return c != '\0' && strchr(BETWEEN_NUMBER_AND_WORD, c) != NULL;
+}
+
+/* "4 - Likely", "4 (High)", "High (4)". A word that we do not know must be set off by a sign. */
+RiskLabel risk_parse_label(const char *text, RiskCriterion criterion)
+{
+    static const RiskLabel NO_LABEL = {NAN, NO_GRADE};
+    const char *digits = text + strcspn(text, "0123456789");
+    const char *after = digits + strspn(digits, "0123456789"), *word = after, *end = digits;
+    if (after == digits)
+        return NO_LABEL;
+    if (digits == text) {
+        while (is_between(*word))
+            word++;
+        end = word + strcspn(word, "()[]:");
+    } else {
+        if (after[strspn(after, " )]")] != '\0')
+            return NO_LABEL;
+        for (word = text; end > word && is_between(end[-1]);)
+            end--;
+    }
+    const char *gap = digits == text ? after : end;
+    bool set_off = is_between(gap[strspn(gap, " ")]);
+    if (end == word || word + strcspn(word, "0123456789") < end)
+        return NO_LABEL;
+    int grade = word_grade(word, end - word, criterion);
+    /* "24-hour guard" is prose, and no level. */
+    bool joined = gap[0] == '-' && gap[1] != ' ';
+    if (grade == NO_GRADE && (!set_off || joined))
+        return NO_LABEL;
+    return (RiskLabel){strtod(host_format("%.*s", (int)(after - digits), digits), NULL), grade};
+}
+
+/* One word, perhaps with a remark in brackets; or two neighbours, as in "medium-high". */
 static double word_level(const char *text, RiskCriterion criterion, int scale)
 {
+    size_t length = strcspn(text, "([");
+    int grade = word_grade(text, length, criterion);
+    if (grade != NO_GRADE)
+        return grade_level(grade, scale);
+    const char *joint = strstr(text, " to ");
+    size_t first = joint != NULL ? (size_t)(joint - text) : strcspn(text, "-/ ");
+    size_t second = first + (joint != NULL ? strlen(" to ") : 1);
+    if (second >= length)
+        return NAN;
+    int one = word_grade(text, first, criterion);
+    int other = word_grade(text + second, length - second, criterion);
+    if (one == NO_GRADE || other == NO_GRADE || abs(one - other) != 1)
+        return NAN;
+    return (grade_level(one, scale) + grade_level(other, scale)) / 2;
+}
+
+static const char *after_symbol(const char *text)
+{
+    const char *rest = text;
+    bool is_symbol = *text != '\0' && text_next_character(&rest) >= FIRST_SYMBOL;
+    return is_symbol && *rest == ' ' && !text_is_dash(text_trim(text, rest - text)) ? rest + 1
+                                                                                    : text;
+}
+
+static bool says(const char *text, const char *const *words, int count)
+{
     char *key = text_key(text);
-    bool is_none = spells(key, "none");
-    int grade = find_grade(key, GENERAL_WORDS, LENGTH_OF(GENERAL_WORDS));
-    if (grade < 0)
-        grade = find_grade(key, OWN_WORDS[criterion], VOCABULARIES);
+    bool found = false;
+    for (int i = 0; i < count; i++)
+        found |= spells(key, words[i]);
     host_free(key);
-    if (is_none)
-        return 0;
-    return grade < 0 ? NAN : grade_level(grade, scale);
+    return found;
+}
+
+bool risk_says_unrated(const char *text)
+{
+    static const char *const WORDS[] = {"tbd", "tbc",     "tba",       "n/a",         "na",
+                                        "?",   "unknown", "not rated", "not assessed"};
+    return says(text, WORDS, LENGTH_OF(WORDS));
+}
+
+bool risk_says_worst(const char *text)
+{
+    static const char *const WORDS[] = {"catastrophic", "extreme"};
+    return says(after_symbol(text), WORDS, LENGTH_OF(WORDS));
+}
+
+bool risk_says_nearly_worst(const char *text)
+{
+    static const char *const WORDS[] = {"critical", "severe", "very high"};
+    return says(after_symbol(text), WORDS, LENGTH_OF(WORDS));
 }
 
 /* Between 0 and 1 lies a chance such as 30%, not a level. But a mean of controls may lie there. */
@@ -81,7 +186,7 @@ double risk_number_level(double number, RiskCriterion criterion, int scale)
 
 double risk_parse_level(const char *text, RiskCriterion criterion, int scale)
 {
-    if (text_is_dash(text))
+    if (text_is_dash(text) || says(text, (const char *const[]){"none"}, 1))
         return 0;
     if (*text == '+' && text[strspn(text, "+ ")] == '\0') {
         double signs = 0;
@@ -91,8 +196,13 @@ double risk_parse_level(const char *text, RiskCriterion criterion, int scale)
     }
     Parsed number = parse_number(text, STYLE_ANY);
     if (number.status == PARSE_OK)
-        return risk_number_level(number.value, criterion, scale);
-    return word_level(text, criterion, scale);
+        return number.percent || number.currency != NULL
+                   ? NAN
+                   : risk_number_level(number.value, criterion, scale);
+    text = after_symbol(text_fold(text));
+    RiskLabel label = risk_parse_label(text, criterion);
+    return isnan(label.number) ? word_level(text, criterion, scale)
+                               : risk_number_level(label.number, criterion, scale);
 }
 
 static void list_words(TextBuffer *hint, const char *const *words, int scale)

@@ -1,4 +1,4 @@
-#include "risk/level.h"
+#include "risk/rating/words.h"
 #include "unit.h"
 
 typedef struct {

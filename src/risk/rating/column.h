@@ -1,0 +1,47 @@
+/* A column of a register, which is read one way: as levels, as percentages or as money. */
+#ifndef DMMS_RISK_RATING_COLUMN_H
+#define DMMS_RISK_RATING_COLUMN_H
+
+#include "risk/rating/entry.h"
+#include "risk/rating/heading.h"
+
+#define RISK_WHOLE_COLUMN (-1)
+
+typedef enum { RISK_LEVELS, RISK_SHARES, RISK_MONEY, RISK_PROSE } RiskForm;
+
+typedef struct {
+    RiskCriterion criterion;
+    RiskHeading heading;
+    int count;
+    RiskEntry *entries;
+    /* How messages name a row's cell, or RISK_WHOLE_COLUMN. */
+    const char *(*place)(const void *context, int row, RiskCriterion criterion);
+    const void *context;
+
+    RiskForm form;
+    double *levels;  /* NaN where not rated */
+    double *amounts; /* the fractions or the money; NULL for levels */
+    const char *complaint, *hint;
+} RiskColumn;
+
+typedef struct {
+    int kinds[ENTRY_KINDS];
+    double least, most; /* of the bare numbers above 0 */
+    bool all_fractions; /* none of those is above 1, and some are below */
+} RiskCensus;
+
+RiskCensus risk_take_census(const RiskColumn *column);
+/* `given` is the scale that the caller chose, or 0. */
+RiskForm risk_column_form(const RiskColumn *column, int given);
+
+static inline const char *risk_place(const RiskColumn *column, int row)
+{
+    return column->place(column->context, row, column->criterion);
+}
+
+/* Sets the complaint, and returns false. */
+bool risk_refuse(RiskColumn *column, int row, const char *hint, const char *complaint);
+/* A value for each row, all NaN. */
+double *risk_unrated(const RiskColumn *column);
+
+#endif
