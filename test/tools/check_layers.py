@@ -1,17 +1,20 @@
 """Usage: check_layers.py [WORD]   Prints the faults in the structure of src/ that hold WORD.
 
-Those are an include that src/layers.txt does not allow, a circle of modules or of folders, and a
-module that does not begin by saying what it is for. A module is a .h and a .c of one name.
+Those are an include that src/layers.txt does not allow, a circle of modules or of folders, a
+crowded folder, and a module that does not begin by saying what it is for. A module is a .h and a .c
+of one name.
 """
 
 import re
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
 INCLUDE = re.compile(r'^\s*#\s*include\s*(["<])([^">]+)', re.M)
+# The aim is about 15.
+MOST_MODULES = 18
 Graph = dict[str, set[str]]
 
 
@@ -62,6 +65,13 @@ def included(source: Path, file: Path) -> Iterator[str]:
             yield "PostgreSQL"
 
 
+def crowded(source: Path) -> Iterator[str]:
+    modules = {file.relative_to(source).with_suffix("") for file in source.rglob("*.[ch]")}
+    for folder, count in sorted(Counter(module.parent for module in modules).items()):
+        if count > MOST_MODULES:
+            yield f"src/{folder} holds {count} modules: give some a folder of their own"
+
+
 def faults(source: Path) -> Iterator[str]:
     table = read_table((source / "layers.txt").read_text())
     modules: Graph = defaultdict(set)
@@ -78,6 +88,7 @@ def faults(source: Path) -> Iterator[str]:
                 yield f"src/{name} may not include {other}: see src/layers.txt"
             modules[module].add(other)
             folders[folder] |= {folder_of(other, table)} - {folder}
+    yield from crowded(source)
     yield from circles(table, "layers in src/layers.txt")
     yield from circles(modules, "modules")
     yield from circles(folders, "folders")

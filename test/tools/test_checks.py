@@ -50,6 +50,12 @@ class Checks(unittest.TestCase):
         self.assertEqual(self.layer_faults({}, {"base/a.c": "int a;", "base/c.c": "int c;"}),
                          ["src/base/c.c does not say in its first line what it is for"])
 
+    def test_a_crowded_folder(self):
+        full = {f"other/{number}.{kind}": [] for number in range(17) for kind in "ch"}
+        self.assertEqual(self.layer_faults(full), [])
+        self.assertEqual(self.layer_faults(full | {"other/y.c": []}),
+                         ["src/other holds 19 modules: give some a folder of their own"])
+
     def test_links(self):
         docs = self.tree({
             "README.md": "[a](guide/a.md)",
