@@ -71,7 +71,7 @@ class Limits(ServerCase):
                 self.assertIn(f"| {int(limit[1]):,} |", documented, error)
 
     def test_the_documented_limits_are_the_sources(self):
-        code = "".join(path.read_text() for path in ROOT.glob("src/*/*.[ch]"))
+        code = "".join(path.read_text() for path in ROOT.glob("src/**/*.[ch]"))
         rows = re.findall(r"\| ([\d,]+) \| `(\w+)` \|", (ROOT / "docs/limits.md").read_text())
         for value, name in rows:
             self.assertTrue(re.search(rf"#define {name} {value.replace(',', '')}\b", code), name)
