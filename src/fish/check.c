@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "fish/stock.h"
+#include "fish/check_stock.h"
 #include "fish/wording.h"
 
 typedef struct {
@@ -11,24 +11,18 @@ typedef struct {
     int64_t *received; /* by line */
 } Checker;
 
-static void report(Checker *checker, FishViolation violation)
-{
-    FishVerdict *verdict = &checker->verdict;
-    RESERVE(verdict->violations, verdict->capacity, verdict->count + 1);
-    verdict->violations[verdict->count++] = violation;
-}
-
 static void report_order(Checker *checker, const char *rule, int order, const char *message)
 {
-    report(checker, (FishViolation){rule, order, FISH_BLANK, FISH_BLANK, 0, message});
+    fish_report(&checker->verdict,
+                (FishViolation){rule, order, FISH_BLANK, FISH_BLANK, 0, message});
 }
 
 static void report_delivery(Checker *checker, const char *rule, const FishDelivery *delivery,
                             const char *message)
 {
     int plant = checker->problem->lots[delivery->lot].plant;
-    report(checker,
-           (FishViolation){rule, delivery->order, delivery->lot, plant, delivery->day, message});
+    fish_report(&checker->verdict, (FishViolation){rule, delivery->order, delivery->lot, plant,
+                                                   delivery->day, message});
 }
 
 static bool contains(FishSet set, int item)
@@ -90,6 +84,24 @@ static void check_farm(Checker *checker, const FishDelivery *delivery)
             report_delivery(checker, "disease", delivery,
                             host_format("the fish has %s, which the order refuses",
                                         problem->disease_names[lot->diseases.items[i]]));
+}
+
+static void check_freshness(Checker *checker, const FishDelivery *delivery)
+{
+    const FishProblem *problem = checker->problem;
+    int expires = problem->lots[delivery->lot].expires;
+    int wanted = problem->orders[delivery->order].min_shelf_life;
+    if (expires == FISH_NEVER)
+        return;
+    int left = expires - delivery->day;
+    if (left < 0)
+        report_delivery(
+            checker, "expired", delivery,
+            host_format("the fish may not leave after %s", fish_day_text(problem, expires)));
+    else if (left < wanted)
+        report_delivery(checker, "shelf life", delivery,
+                        host_format("the fish has %d day%s left, but the order asks for %d", left,
+                                    left == 1 ? "" : "s", wanted));
 }
 
 /* -1 for no match. Naming the species outweighs the quality, and that the size. */
@@ -166,78 +178,64 @@ static bool travel_together(const FishProblem *problem, const FishDelivery *a,
            (a->route == FISH_DC || problem->lots[a->lot].plant == problem->lots[b->lot].plant);
 }
 
+static void check_splitting(Checker *checker, const FishDelivery *deliveries, int count)
+{
+    int most = checker->problem->orders[deliveries[0].order].max_deliveries, found = 0;
+    for (int i = 0; i < count; i++) {
+        int first = 0;
+        host_poll();
+        while (!travel_together(checker->problem, &deliveries[first], &deliveries[i]))
+            first++;
+        found += first == i;
+    }
+    if (found > most)
+        report_order(checker, "split delivery", deliveries[0].order,
+                     most == 1 ? "an order goes on one day, from one plant or from the centre"
+                               : host_format("the order gets %d deliveries, but takes at most %d",
+                                             found, most));
+}
+
 static void check_order(Checker *checker, const FishDelivery *deliveries, int count)
 {
     const FishProblem *problem = checker->problem;
     int index = deliveries[0].order;
     const FishOrder *order = &problem->orders[index];
-    bool together = true;
     for (int i = 0; i < count; i++) {
         host_poll();
         check_day(checker, &deliveries[i]);
         check_route(checker, &deliveries[i]);
         check_farm(checker, &deliveries[i]);
+        check_freshness(checker, &deliveries[i]);
         count_delivery(checker, &deliveries[i]);
-        together = together && travel_together(problem, &deliveries[0], &deliveries[i]);
     }
-    if (!together)
-        report_order(checker, "split delivery", index,
-                     "an order goes on one day, from one plant or from the centre");
+    check_splitting(checker, deliveries, count);
     for (int i = 0; i < order->demand_count; i++)
         check_amounts(checker, index, &problem->demands[order->first_demand + i]);
     checker->verdict.priority += order->priority;
 }
 
-static void report_shortage(Checker *checker, const FishMovement *movement, const char *place,
-                            int64_t stock)
+static void check_past(Checker *checker, const FishPlan *plan, const FishPlan *previous)
 {
     const FishProblem *problem = checker->problem;
-    const FishLot *lot = &problem->lots[movement->lot];
-    const char *message =
-        host_format("%s is %s of %s short on %s", place, fish_boxes_text(-stock),
-                    fish_kind_text(problem, lot->kind), fish_day_text(problem, movement->day));
-    report(checker, (FishViolation){"shortage", FISH_BLANK, movement->lot, lot->plant,
-                                    movement->day, message});
-}
-
-/* (6)–(9) */
-static void check_balances(Checker *checker, const FishLedger *ledger)
-{
-    const FishProblem *problem = checker->problem;
-    for (int i = 0; i < ledger->count; i++) {
-        const FishMovement *movement = &ledger->movements[i];
+    for (int i = 0, j = 0; i < plan->count || j < previous->count;) {
+        int order =
+            i == plan->count ? 1
+            : j == previous->count
+                ? -1
+                : fish_compare_deliveries(&plan->deliveries[i], &previous->deliveries[j], NULL);
+        const FishDelivery *row = order <= 0 ? &plan->deliveries[i] : &previous->deliveries[j];
+        int64_t planned = order <= 0 ? plan->deliveries[i++].boxes : 0;
+        int64_t left = order >= 0 ? previous->deliveries[j++].boxes : 0;
         host_poll();
-        if (movement->plant_stock < 0 && movement->plant_deliveries > 0)
-            report_shortage(checker, movement,
-                            fish_plant_text(problem, problem->lots[movement->lot].plant),
-                            movement->plant_stock);
-        if (movement->dc_stock < 0 && movement->dc_deliveries > 0)
-            report_shortage(checker, movement, "the centre", movement->dc_stock);
+        if (fish_is_past(problem, row->day) && planned != left)
+            report_delivery(checker, "past", row,
+                            host_format("%s is past: the plan has %s then, but %" PRId64 " left",
+                                        fish_day_text(problem, row->day), fish_boxes_text(planned),
+                                        left));
     }
 }
 
-/* (5) */
-static void check_storage(Checker *checker, const FishLedger *ledger)
-{
-    const FishProblem *problem = checker->problem;
-    int count;
-    FishStorage *levels = fish_storage(problem, ledger, &count);
-    for (const FishStorage *level = levels; level < levels + count; level++) {
-        int64_t capacity = problem->plants[level->plant].capacity;
-        host_poll();
-        if (level->boxes <= capacity)
-            continue;
-        const char *message =
-            host_format("%s must keep %s after %s, but has room for %" PRId64,
-                        fish_plant_text(problem, level->plant), fish_boxes_text(level->boxes),
-                        fish_day_text(problem, level->day), capacity);
-        report(checker, (FishViolation){"capacity", FISH_BLANK, FISH_BLANK, level->plant,
-                                        level->day, message});
-    }
-    host_free(levels);
-}
-
-FishVerdict fish_check(const FishProblem *problem, const FishPlan *plan)
+FishVerdict fish_check(const FishProblem *problem, const FishPlan *plan, const FishPlan *previous)
 {
     Checker checker = {.problem = problem, .received = NEW(int64_t, problem->line_count)};
     for (int order = 0, end = 0; order < problem->order_count; order++) {
@@ -250,10 +248,8 @@ FishVerdict fish_check(const FishProblem *problem, const FishPlan *plan)
         else if (problem->orders[order].required)
             report_order(&checker, "required", order, "the order is required, but gets nothing");
     }
-    FishLedger ledger = fish_ledger(problem, plan);
-    check_balances(&checker, &ledger);
-    check_storage(&checker, &ledger);
-    host_free(ledger.movements);
+    check_past(&checker, plan, previous != NULL ? previous : &(FishPlan){0});
+    fish_check_stock(problem, plan, &checker.verdict);
     host_free(checker.received);
     return checker.verdict;
 }

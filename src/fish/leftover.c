@@ -1,58 +1,62 @@
 #include "fish/leftover.h"
 
 #include "common/compare.h"
+#include "common/sort.h"
 #include "fish/amounts.h"
 #include "fish/stock.h"
 
-struct FishSpare {
-    FishProblem left; /* its arrivals hold what is spare for the way in hand */
+/* Boxes of an arrival that go by a way. */
+typedef struct {
+    const FishWay *way;
+    FishMatch match;
+    int64_t boxes;
+} Take;
+
+struct FishLeftover {
+    const FishProblem *problem;
     FishLedger ledger;
     int *first_movement; /* by lot, and one more */
     int64_t *dc_floor;   /* by movement: the lot's lowest stock at the centre from then on */
     FishStorage *levels;
-    int *first_level; /* by plant, and one more */
+    int level_count;
+    Take *takes; /* of the request in hand */
+    int take_count, take_capacity;
 };
 
-static void index_movements(FishSpare *spare)
+static void find_floors(FishLeftover *leftover, int lot)
 {
-    const FishMovement *movements = spare->ledger.movements;
-    int count = spare->ledger.count;
-    spare->first_movement = NEW(int, spare->left.lot_count + 1);
-    spare->dc_floor = NEW(int64_t, count);
-    for (int i = count - 1; i >= 0; i--) {
-        host_poll();
-        spare->dc_floor[i] = fish_max(0, movements[i].dc_stock);
-        if (spare->first_movement[movements[i].lot + 1]++ > 0)
-            spare->dc_floor[i] = fish_min(spare->dc_floor[i], spare->dc_floor[i + 1]);
+    int64_t lowest = FISH_UNLIMITED;
+    host_poll();
+    for (int i = leftover->first_movement[lot + 1] - 1; i >= leftover->first_movement[lot]; i--) {
+        lowest = fish_min(lowest, fish_max(0, leftover->ledger.movements[i].dc_stock));
+        leftover->dc_floor[i] = lowest;
     }
-    for (int lot = 0; lot < spare->left.lot_count; lot++)
-        spare->first_movement[lot + 1] += spare->first_movement[lot];
 }
 
-FishSpare *fish_spare(const FishProblem *problem, const FishPlan *plan)
+FishLeftover *fish_leftover(const FishProblem *problem, const FishPlan *plan)
 {
-    FishSpare *spare = NEW(FishSpare, 1);
-    int level_count;
-    spare->left = *problem;
-    spare->left.arrivals = COPY(problem->arrivals, problem->arrival_count);
-    spare->ledger = fish_ledger(problem, plan);
-    index_movements(spare);
-    spare->levels = fish_storage(problem, &spare->ledger, &level_count);
-    spare->first_level = NEW(int, problem->plant_count + 1);
-    for (int i = 0; i < level_count; i++)
-        spare->first_level[spare->levels[i].plant + 1]++;
-    for (int plant = 0; plant < problem->plant_count; plant++)
-        spare->first_level[plant + 1] += spare->first_level[plant];
-    return spare;
+    FishLeftover *leftover = NEW(FishLeftover, 1);
+    leftover->problem = problem;
+    leftover->ledger = fish_ledger(problem, plan);
+    leftover->first_movement = NEW(int, problem->lot_count + 1);
+    leftover->dc_floor = NEW(int64_t, leftover->ledger.count);
+    for (int i = 0; i < leftover->ledger.count; i++)
+        leftover->first_movement[leftover->ledger.movements[i].lot + 1]++;
+    for (int lot = 0; lot < problem->lot_count; lot++) {
+        leftover->first_movement[lot + 1] += leftover->first_movement[lot];
+        find_floors(leftover, lot);
+    }
+    leftover->levels = fish_storage(problem, &leftover->ledger, &leftover->level_count);
+    return leftover;
 }
 
 /* The lot's last movement up to that day. There must be one. */
-static int movement_on(const FishSpare *spare, int lot, int day)
+static int movement_on(const FishLeftover *leftover, int lot, int day)
 {
-    int low = spare->first_movement[lot], high = spare->first_movement[lot + 1] - 1;
+    int low = leftover->first_movement[lot], high = leftover->first_movement[lot + 1] - 1;
     while (low < high) {
         int middle = (low + high + 1) / 2;
-        if (spare->ledger.movements[middle].day <= day)
+        if (leftover->ledger.movements[middle].day <= day)
             low = middle;
         else
             high = middle - 1;
@@ -60,62 +64,135 @@ static int movement_on(const FishSpare *spare, int lot, int day)
     return low;
 }
 
-/*
- * A plant can keep what it would send to the centre, as far as the centre can do without it. A
- * lot's matches come latest first, and the latest fish needs the least room.
- */
-static void set_spare_boxes(FishSpare *spare, const FishWay *way, const FishMatch *matches)
+static const FishArrival *arrival_of(const FishLeftover *leftover, const Take *take)
 {
-    int64_t allowed = 0;
-    for (int i = 0, lot = -1; i < way->match_count; i++) {
-        FishArrival *arrival = &spare->left.arrivals[matches[i].arrival];
-        int64_t offered = FISH_UNLIMITED;
-        int day = way->day;
-        host_poll();
-        if (arrival->lot != lot)
-            allowed = FISH_UNLIMITED;
-        lot = arrival->lot;
-        if (way->plant != FISH_CENTRE) {
-            offered = spare->ledger.movements[movement_on(spare, lot, arrival->day)].transfers;
-            day = arrival->day + spare->left.plants[way->plant].lead_days;
+    return &leftover->problem->arrivals[take->match.arrival];
+}
+
+/* The movement from which the centre is without these boxes. */
+static int missed_from(const FishLeftover *leftover, const Take *take)
+{
+    const FishArrival *arrival = arrival_of(leftover, take);
+    int plant = take->way->plant;
+    return movement_on(leftover, arrival->lot,
+                       plant == FISH_CENTRE
+                           ? take->way->day
+                           : arrival->day + leftover->problem->plants[plant].lead_days);
+}
+
+static int64_t *transfers_of(const FishLeftover *leftover, const FishArrival *arrival)
+{
+    return &leftover->ledger.movements[movement_on(leftover, arrival->lot, arrival->day)].transfers;
+}
+
+/* A plant can keep what it would send to the centre, as far as the centre can do without it. */
+static int64_t spare_boxes(const FishLeftover *leftover, const Take *take)
+{
+    int64_t boxes = leftover->dc_floor[missed_from(leftover, take)];
+    return take->way->plant == FISH_CENTRE
+               ? boxes
+               : fish_min(boxes, *transfers_of(leftover, arrival_of(leftover, take)));
+}
+
+static void book(FishLeftover *leftover, const Take *take, int64_t boxes)
+{
+    const FishArrival *arrival = arrival_of(leftover, take);
+    if (take->way->plant != FISH_CENTRE)
+        *transfers_of(leftover, arrival) -= boxes;
+    for (int i = missed_from(leftover, take); i < leftover->first_movement[arrival->lot + 1]; i++)
+        leftover->ledger.movements[i].dc_stock -= boxes;
+    find_floors(leftover, arrival->lot);
+}
+
+/* For the nights that the take would wait. */
+static int64_t room_for(const FishLeftover *leftover, const FishRequest *request, const Take *take)
+{
+    int plant = take->way->plant, first = arrival_of(leftover, take)->day, end = take->way->day;
+    if (plant == FISH_CENTRE || first == end || request->reach->capacity[plant] == FISH_UNLIMITED)
+        return FISH_UNLIMITED;
+    int64_t room = FISH_UNLIMITED;
+    /* A stretch at a time in which the request's earlier takes need the same room. */
+    for (int night = first; night < end;) {
+        int64_t used = 0;
+        int next = end;
+        for (const Take *other = leftover->takes; other < leftover->takes + leftover->take_count;
+             other++) {
+            int from = arrival_of(leftover, other)->day, until = other->way->day;
+            if (other->way->plant != plant || until <= night)
+                continue;
+            used += from <= night ? other->boxes : 0;
+            next = min_int(next, from <= night ? until : from);
         }
-        allowed = fish_min(allowed, spare->dc_floor[movement_on(spare, lot, day)]);
-        arrival->boxes = fish_min(offered, allowed);
-        allowed -= arrival->boxes;
+        if (!request->empty_room)
+            used += fish_peak_storage(leftover->levels, leftover->level_count, plant, night, next);
+        room = fish_min(room, request->reach->capacity[plant] - used);
+        night = next;
     }
+    return room;
 }
 
-static FishFit fit_way(FishSpare *spare, const FishOrder *order, const FishWay *way,
-                       const FishMatch *matches)
+int64_t fish_line_wants(const FishProblem *problem, const FishOrder *order, const int64_t *have,
+                        int line, bool to_least)
 {
-    const FishProblem *left = &spare->left;
-    set_spare_boxes(spare, way, matches);
-    int64_t capacity =
-        way->plant == FISH_CENTRE ? FISH_UNLIMITED : left->plants[way->plant].capacity;
-    int64_t stored = fish_least_stored(left, order, matches, way->match_count, way->day - 1);
-    if (stored == FISH_TOO_LITTLE || stored > capacity)
-        return FISH_LACKS_FISH;
-    if (capacity == FISH_UNLIMITED)
-        return FISH_FITS;
-    /* The order needs more room each night, so the last night of each level decides. */
-    const FishStorage *end = spare->levels + spare->first_level[way->plant + 1];
-    for (const FishStorage *level = spare->levels + spare->first_level[way->plant];
-         level + 1 < end && level->day < way->day; level++)
-        if (fish_least_stored(left, order, matches, way->match_count,
-                              min_int(level[1].day, way->day) - 1) >
-            fish_max(0, capacity - level->boxes))
-            return FISH_LACKS_ROOM;
-    return FISH_FITS;
+    const FishLine *lines = problem->lines + order->first_line;
+    const FishDemand *demand = &problem->demands[lines[line].demand];
+    int64_t open = to_least ? fish_demand_least(problem, demand) : demand->most,
+            own = lines[line].most - have[line];
+    int first = demand->first_line - order->first_line;
+    /* Room in the total is kept for the minimums of the other lines. */
+    for (int l = first; l < first + demand->line_count; l++)
+        open -= l == line ? have[l] : fish_max(have[l], lines[l].least);
+    return fish_max(0, fish_min(own, open));
 }
 
-FishFit fish_spare_fit(FishSpare *spare, const FishReach *reach, int order)
+static int compare_latest_first(const void *a, const void *b, const void *context)
 {
-    FishFit best = FISH_LACKS_FISH;
-    for (const FishWay *way = reach->ways; way < reach->ways + reach->way_count && best < FISH_FITS;
-         way++) {
-        FishFit fit =
-            fit_way(spare, &spare->left.orders[order], way, reach->usable.items + way->first_match);
-        best = fit > best ? fit : best;
+    const FishArrival *arrivals = context;
+    return COMPARE(arrivals[((const FishMatch *)b)->arrival].day,
+                   arrivals[((const FishMatch *)a)->arrival].day);
+}
+
+/* The latest fish first, as it needs the least room. `any_box` asks for one box of any line. */
+static int64_t take_by(FishLeftover *leftover, const FishRequest *request, const FishWay *way,
+                       int64_t *have, bool any_box)
+{
+    const FishProblem *problem = leftover->problem;
+    FishMatch *matches = COPY(request->reach->usable.items + way->first_match, way->match_count);
+    int64_t total = 0;
+    sort_items(matches, way->match_count, sizeof *matches, compare_latest_first, problem->arrivals);
+    for (int i = 0; i < way->match_count && !(any_box && total > 0); i++) {
+        Take take = {way, matches[i]};
+        int line = take.match.line - request->order->first_line;
+        int64_t wanted =
+            fish_line_wants(problem, request->order, have, line, request->to_least && !any_box);
+        host_poll();
+        take.boxes = fish_min(any_box ? fish_min(wanted, 1) : wanted, spare_boxes(leftover, &take));
+        if (take.boxes > 0)
+            take.boxes = fish_min(take.boxes, room_for(leftover, request, &take));
+        if (take.boxes <= 0)
+            continue;
+        book(leftover, &take, take.boxes);
+        RESERVE(leftover->takes, leftover->take_capacity, leftover->take_count + 1);
+        leftover->takes[leftover->take_count++] = take;
+        have[line] += take.boxes;
+        total += take.boxes;
     }
-    return best;
+    host_free(matches);
+    return total;
+}
+
+int64_t fish_leftover_take(FishLeftover *leftover, const FishRequest *request, int64_t *have)
+{
+    const FishOrder *order = request->order;
+    bool any_box = request->to_least;
+    int64_t total = 0;
+    for (int d = order->first_demand; d < order->first_demand + order->demand_count; d++)
+        any_box &= fish_demand_least(leftover->problem, &leftover->problem->demands[d]) == 0;
+    for (int i = 0; i < request->way_count && !(any_box && total > 0); i++)
+        total += take_by(leftover, request, &request->ways[i], have, any_box);
+    while (leftover->take_count > 0) {
+        const Take *take = &leftover->takes[--leftover->take_count];
+        book(leftover, take, -take->boxes);
+    }
+    return total;
 }

@@ -18,6 +18,11 @@ typedef struct {
     int count;
 } FishPlan;
 
+FishDeparture fish_departure_of(const FishProblem *problem, const FishDelivery *delivery);
+/* Adds the departure unless the list has it. The list must have room. */
+void fish_add_departure(FishDeparture *departures, int *count, FishDeparture departure);
+/* By order, lot, day and route. */
+int fish_compare_deliveries(const void *left, const void *right, const void *context);
 /* Sorts by order, then lot, and adds up repeated deliveries. */
 void fish_plan_sort(FishPlan *plan);
 

@@ -1,229 +1,133 @@
 #include "fish/reasons.h"
 
-#include <inttypes.h>
-
-#include "fish/amounts.h"
-#include "fish/leftover.h"
 #include "fish/wording.h"
 #include "text/buffer.h"
 
-#define MOST_NAMED_KINDS 9
+#define WENT_TO_OTHERS "went to other orders"
+#define LEFT_OUT "left out"
 
-/* Fish passes these tests in turn on its way to an order. */
-typedef enum { OF_KIND, CERTIFIED, HEALTHY, IN_PLACE, IN_TIME, STAGES } Stage;
-
-/* Lines of an order that need `least` boxes between them. */
 typedef struct {
-    int first_line, line_count;
-    int64_t least;
-} Need;
+    const FishProblem *problem;
+    FishReach reach;
+    FishLeftover *left, *all; /* under the plan, and under none */
+} Inquiry;
 
-/* Whether fish of the line's kind may count for a line of the order outside the need. */
-static bool yields_fish(const FishProblem *problem, const FishOrder *order, Need need, int line)
+static bool fits(Inquiry *inquiry, FishLeftover *leftover, const FishOrder *order, bool empty_room)
 {
-    const FishKind *own = &problem->lines[line].kind;
-    for (int l = line + 1; l < order->first_line + order->line_count; l++) {
-        FishKind shared = problem->lines[l].kind;
-        for (int t = 0; t < FISH_TRAITS; t++)
-            if (shared.trait[t] == FISH_BLANK)
-                shared.trait[t] = own->trait[t];
-        if (fish_covers(*own, shared) &&
-            (l >= need.first_line + need.line_count || problem->lines[l].most == 0))
-            return true;
-    }
-    return false;
+    FishMissing missing = fish_missing(leftover, &inquiry->reach, order, empty_room);
+    host_free(missing.by_line);
+    return missing.boxes == 0;
 }
 
-/* "salmon 4-5 or salmon 5-6". It is "other salmon" beside a row that names some more closely. */
-static const char *need_text(const FishProblem *problem, const FishOrder *order, Need need)
+static const char *missing_text(const FishProblem *problem, const FishOrder *order,
+                                FishMissing missing)
 {
     TextBuffer text = {0};
-    int named = 0;
-    for (int l = need.first_line; l < need.first_line + need.line_count; l++) {
-        if (problem->lines[l].most == 0)
-            continue;
-        if (++named > MOST_NAMED_KINDS)
-            return "fish of the kinds that the order lists";
-        buffer_add(&text, "%s%s%s", named > 1 ? " or " : "",
-                   yields_fish(problem, order, need, l) ? "other " : "",
-                   fish_kind_text(problem, problem->lines[l].kind));
-    }
-    return buffer_text(&text);
+    for (int line = 0; line < order->line_count; line++)
+        if (missing.by_line[line] > 0)
+            buffer_add(&text, "%s%s of %s", text.length ? " and " : "",
+                       fish_boxes_text(missing.by_line[line]),
+                       fish_line_text(problem, order, order->first_line + line));
+    if (order->certificates.count > 0)
+        buffer_add(&text, " with %s",
+                   fish_set_text(order->certificates, problem->certificate_names));
+    if (order->refused_diseases.count > 0)
+        buffer_add(&text, " without %s",
+                   fish_set_text(order->refused_diseases, problem->disease_names));
+    return host_format("it lacks %s at %s on %s", text.text,
+                       missing.where.plant == FISH_ANY_PLANT
+                           ? "any plant"
+                           : fish_plant_text(problem, missing.where.plant),
+                       fish_day_text(problem, missing.where.day));
 }
 
-static bool in_time(const FishReach *reach, const FishOrder *order, const FishArrival *arrival)
+static FishReason why_not(Inquiry *inquiry, const FishOrder *order, FishMissing missing)
 {
-    const FishProblem *problem = reach->problem;
-    int plant = problem->lots[arrival->lot].plant;
-    int day = fish_dispatch_day(problem, order, plant, arrival);
-    return (day != FISH_NO_DAY && (day == arrival->day || reach->capacity[plant] > 0)) ||
-           fish_dispatch_day(problem, order, FISH_CENTRE, arrival) != FISH_NO_DAY;
+    if (missing.boxes == 0)
+        return (FishReason){LEFT_OUT, "enough fish is left to serve the order"};
+    FishReason why = {WENT_TO_OTHERS, "the order could be served alone"};
+    if (!fits(inquiry, inquiry->all, order, false))
+        why = fish_obstacle(&inquiry->reach, order);
+    else if (fits(inquiry, inquiry->left, order, true))
+        why.detail = "fish is left, but other orders take the room to store it";
+    if (missing.boxes > 0)
+        why.detail =
+            host_format("%s; %s", why.detail, missing_text(inquiry->problem, order, missing));
+    return why;
 }
 
-static Stage last_stage_passed(const FishReach *reach, const FishOrder *order,
-                               const FishArrival *arrival)
+/* What the order could get by the ways in hand, on top of `have` if that is given. */
+static int64_t more_boxes(Inquiry *inquiry, FishLeftover *leftover, const FishOrder *order,
+                          const int64_t *have)
 {
-    const FishLot *lot = &reach->problem->lots[arrival->lot];
-    if (fish_count_shared(order->certificates, lot->certificates) < order->certificates.count)
-        return OF_KIND;
-    if (fish_count_shared(order->refused_diseases, lot->diseases) > 0)
-        return CERTIFIED;
-    if (order->internal_plant != FISH_BLANK &&
-        (arrival->at_dc || lot->plant != order->internal_plant))
-        return HEALTHY;
-    return in_time(reach, order, arrival) ? IN_TIME : IN_PLACE;
-}
-
-static FishReason none_passes(const FishProblem *problem, const FishOrder *order, const char *fish,
-                              Stage stage)
-{
-    switch (stage) {
-    case OF_KIND:
-        return (FishReason){"no such fish", host_format("the supply has no %s", fish)};
-    case CERTIFIED:
-        return (FishReason){
-            "none with that certificate",
-            host_format("no %s has %s%s", fish, order->certificates.count > 1 ? "all of " : "",
-                        fish_set_text(order->certificates, problem->certificate_names))};
-    case HEALTHY:
-        return (FishReason){
-            "none with that health status",
-            host_format("no %s%s is free of %s", fish,
-                        order->certificates.count ? " that is certified as required" : "",
-                        fish_set_text(order->refused_diseases, problem->disease_names))};
-    case IN_PLACE:
-        return (FishReason){"none at that plant",
-                            host_format("no suitable %s comes to %s", fish,
-                                        fish_plant_text(problem, order->internal_plant))};
-    default:
-        return (FishReason){
-            "none in time",
-            host_format("no suitable %s can leave on a day that the order allows", fish)};
-    }
-}
-
-/* Keeps in *found the reason of the earliest stage at which a need fails. */
-static void examine(const FishReach *reach, const FishOrder *order, Need need, Stage *earliest,
-                    FishReason *found)
-{
-    const FishProblem *problem = reach->problem;
-    int64_t passed[STAGES] = {0}, usable = 0, line_boxes = 0;
-    const FishMatch *end = reach->of_kind.items + reach->of_kind.count;
-    host_poll();
-    for (const FishMatch *match = reach->of_kind.items; match < end; match++) {
-        if (match->line < need.first_line || match->line >= need.first_line + need.line_count)
-            continue;
-        const FishArrival *arrival = &problem->arrivals[match->arrival];
-        Stage last = last_stage_passed(reach, order, arrival);
-        for (Stage stage = OF_KIND; stage <= last; stage++)
-            passed[stage] += arrival->boxes;
-        line_boxes += last == IN_TIME ? arrival->boxes : 0;
-        if (match + 1 == end || match[1].line != match->line) {
-            usable += fish_min(line_boxes, problem->lines[match->line].most);
-            line_boxes = 0;
-        }
-    }
-    Stage stage = OF_KIND;
-    while (stage < STAGES && passed[stage] > 0)
-        stage++;
-    if (usable >= need.least || (found->reason != NULL && stage >= *earliest))
-        return;
-    const char *fish = need_text(problem, order, need);
-    *earliest = stage;
-    if (stage < STAGES)
-        *found = none_passes(problem, order, fish, stage);
-    else
-        *found =
-            (FishReason){"too little even alone",
-                         host_format("the order needs %s of %s, and could get "
-                                     "only %" PRId64 " of the %" PRId64 " in the supply",
-                                     fish_boxes_text(need.least), fish, usable, passed[OF_KIND])};
-}
-
-static int64_t ordered_boxes(const FishProblem *problem, const FishOrder *order)
-{
-    int64_t boxes = 0;
-    for (int d = 0; d < order->demand_count; d++)
-        boxes += problem->demands[order->first_demand + d].most;
+    const FishReach *reach = &inquiry->reach;
+    int64_t *lines = have != NULL ? COPY(have, order->line_count) : NEW(int64_t, order->line_count);
+    int64_t boxes = fish_leftover_take(
+        leftover, &(FishRequest){reach, order, reach->ways, reach->way_count}, lines);
+    host_free(lines);
     return boxes;
 }
 
-const char *fish_contradiction(const FishProblem *problem, const FishOrder *order)
+static const char *why_short(Inquiry *inquiry, const FishOrder *order, const FishPlan *own,
+                             int64_t boxes)
 {
-    for (int d = order->first_demand; d < order->first_demand + order->demand_count; d++) {
-        const FishDemand *demand = &problem->demands[d];
-        int64_t least = fish_demand_least(problem, demand),
-                most = fish_demand_most(problem, demand);
-        if (least > most)
-            return host_format("the order takes at least %s of %s, but at most "
-                               "%" PRId64,
-                               fish_boxes_text(least), fish_demand_text(problem, demand), most);
+    const FishProblem *problem = inquiry->problem;
+    FishDeparture *departures = NEW(FishDeparture, own->count);
+    int64_t *have = NEW(int64_t, order->line_count);
+    int count = 0, open = 0;
+    for (const FishDelivery *row = own->deliveries; row < own->deliveries + own->count; row++) {
+        int line = fish_line_for(problem, order, problem->lots[row->lot].kind);
+        if (line >= 0)
+            have[line - order->first_line] += row->boxes;
+        fish_add_departure(departures, &count, fish_departure_of(problem, row));
     }
-    return NULL;
-}
-
-FishReason fish_obstacle(FishReach *reach, int index)
-{
-    const FishProblem *problem = reach->problem;
-    const FishOrder *order = &problem->orders[index];
-    FishReason found = {0};
-    Stage earliest = STAGES;
-    int64_t most = 0;
-    fish_reach_order(reach, index);
-    if (reach->way_count > 0)
-        return found;
-    if (fish_contradiction(problem, order) != NULL)
-        return (FishReason){"contradictory order", fish_contradiction(problem, order)};
-    for (int d = order->first_demand; d < order->first_demand + order->demand_count; d++) {
-        const FishDemand *demand = &problem->demands[d];
-        int64_t least = fish_demand_least(problem, demand);
-        most += fish_demand_most(problem, demand);
-        examine(reach, order, (Need){demand->first_line, demand->line_count, least}, &earliest,
-                &found);
+    bool left_elsewhere = more_boxes(inquiry, inquiry->left, order, have) > 0;
+    bool more_alone = more_boxes(inquiry, inquiry->all, order, NULL) > boxes;
+    inquiry->reach.way_count = 0;
+    for (int i = 0; i < count; i++) {
+        fish_reach_way(&inquiry->reach, order, departures[i]);
+        open += !fish_is_past(problem, departures[i].day);
     }
-    for (int l = order->first_line; l < order->first_line + order->line_count; l++)
-        if (problem->lines[l].least > 0)
-            examine(reach, order, (Need){l, 1, problem->lines[l].least}, &earliest, &found);
-    if (most == 0)
-        return (FishReason){"nothing ordered", "the order asks for no boxes"};
-    if (found.reason == NULL)
-        examine(reach, order, (Need){order->first_line, order->line_count, 1}, &earliest, &found);
-    if (found.reason == NULL)
-        found = (FishReason){"too little even alone",
-                             "there is enough, but not at one place on one day, given the lead "
-                             "times and the room at the plants"};
-    return found;
-}
-
-/* For an order that could be served alone. */
-static FishReason rivalry(FishFit fit)
-{
-    if (fit == FISH_FITS)
-        return (FishReason){"left out", "enough fish is left to serve the order"};
-    return (FishReason){
-        "went to other orders",
-        host_format("the order could be served alone; %s",
-                    fit == FISH_LACKS_FISH
-                        ? "too little suitable fish is left"
-                        : "fish is left, but other orders take the room to store it")};
+    bool may_add = count < order->max_deliveries;
+    const char *reason = "too little even alone";
+    if (open == 0 && !may_add)
+        reason = "has left";
+    else if ((left_elsewhere && may_add) || more_boxes(inquiry, inquiry->left, order, have) > 0)
+        reason = LEFT_OUT;
+    else if (more_boxes(inquiry, inquiry->all, order, NULL) > boxes ||
+             (more_alone && !left_elsewhere))
+        reason = WENT_TO_OTHERS;
+    else if (left_elsewhere)
+        reason = "needs another delivery";
+    host_free(departures);
+    host_free(have);
+    return reason;
 }
 
 FishOutcome *fish_outcomes(const FishProblem *problem, const FishPlan *plan)
 {
     FishOutcome *outcomes = NEW(FishOutcome, problem->order_count);
-    FishReach alone = fish_reach_new(problem);
-    FishSpare *spare = fish_spare(problem, plan);
-    for (int i = 0; i < plan->count; i++)
-        outcomes[plan->deliveries[i].order].boxes += plan->deliveries[i].boxes;
-    for (int order = 0; order < problem->order_count; order++) {
-        FishOutcome *outcome = &outcomes[order];
+    Inquiry inquiry = {problem, fish_reach_new(problem), fish_leftover(problem, plan),
+                       fish_leftover(problem, &(FishPlan){0})};
+    for (int index = 0, end = 0; index < problem->order_count; index++) {
+        const FishOrder *order = &problem->orders[index];
+        FishOutcome *outcome = &outcomes[index];
+        int first = end;
         host_poll();
-        outcome->ordered = ordered_boxes(problem, &problem->orders[order]);
-        if (outcome->boxes > 0)
+        for (; end < plan->count && plan->deliveries[end].order == index; end++)
+            outcome->boxes += plan->deliveries[end].boxes;
+        outcome->ordered = fish_ordered_boxes(problem, order);
+        if (outcome->boxes > 0 && outcome->boxes >= outcome->ordered)
             continue;
-        outcome->why_not = fish_obstacle(&alone, order);
-        if (outcome->why_not.reason == NULL)
-            outcome->why_not = rivalry(fish_spare_fit(spare, &alone, order));
+        fish_reach_order(&inquiry.reach, index);
+        if (outcome->boxes > 0) {
+            outcome->short_reason =
+                why_short(&inquiry, order, &(FishPlan){plan->deliveries + first, end - first},
+                          outcome->boxes);
+            continue;
+        }
+        outcome->missing = fish_missing(inquiry.left, &inquiry.reach, order, false);
+        outcome->why_not = why_not(&inquiry, order, outcome->missing);
     }
     return outcomes;
 }

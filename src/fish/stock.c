@@ -2,6 +2,7 @@
 
 #include "common/compare.h"
 #include "common/sort.h"
+#include "fish/amounts.h"
 
 static int compare_movements(const void *left, const void *right, const void *context)
 {
@@ -100,24 +101,41 @@ FishLedger fish_ledger(const FishProblem *problem, const FishPlan *plan)
     return ledger;
 }
 
-FishMovement fish_ledger_day(const FishLedger *ledger, int *next, const FishMovement *before,
-                             int day)
+/* `days` starts with the lot's last day. What is anywhere that evening is lost, and stays put. */
+static void write_off(FishMovement *days, int count, int lead)
 {
-    FishMovement today = {.lot = before->lot, .day = day};
-    for (; *next < ledger->count; ++*next) {
-        const FishMovement *movement = &ledger->movements[*next];
-        int order = compare_movements(movement, &today, NULL);
-        if (order == 0)
-            return *movement;
-        if (order > 0)
-            break;
-        if (movement->lot == today.lot)
-            before = movement;
+    int64_t at_plant = fish_max(days[0].plant_stock, 0);
+    int64_t elsewhere = fish_max(days[0].in_transit + days[0].dc_stock, 0);
+    days[0].expired = at_plant + elsewhere;
+    if (lead > 0)
+        days[0].transfers = 0;
+    for (int i = 0; i < count; i++) {
+        days[i].plant_stock -= at_plant;
+        days[i].dc_stock += days[i].in_transit - elsewhere;
+        days[i].in_transit = 0;
     }
-    today.plant_stock = before->plant_stock;
-    today.in_transit = before->in_transit;
-    today.dc_stock = before->dc_stock;
-    return today;
+}
+
+void fish_lot_days(const FishProblem *problem, const FishLedger *ledger, int *next, int lot,
+                   FishMovement *days)
+{
+    FishMovement last = {0};
+    for (int day = 1; day <= problem->dc_days; day++) {
+        FishMovement today = {.lot = lot, .day = day};
+        for (; *next < ledger->count &&
+               compare_movements(&ledger->movements[*next], &today, NULL) <= 0;
+             ++*next)
+            if (ledger->movements[*next].lot == lot)
+                last = ledger->movements[*next];
+        today.plant_stock = last.plant_stock;
+        today.in_transit = last.in_transit;
+        today.dc_stock = last.dc_stock;
+        days[day - 1] = last.day == day ? last : today;
+    }
+    int expires = max_int(problem->lots[lot].expires, 1);
+    if (expires <= problem->dc_days)
+        write_off(days + expires - 1, problem->dc_days - expires + 1, lead_days(problem, lot));
+    host_poll();
 }
 
 static int compare_storage(const void *left, const void *right, const void *context)
@@ -149,4 +167,20 @@ FishStorage *fish_storage(const FishProblem *problem, const FishLedger *ledger, 
             changes[(*count)++] = (FishStorage){changes[i].plant, changes[i].day, level};
     }
     return changes;
+}
+
+int64_t fish_peak_storage(const FishStorage *levels, int count, int plant, int first, int end)
+{
+    int low = 0, high = count;
+    while (low < high) {
+        int middle = (low + high) / 2;
+        if (compare_storage(&levels[middle], &(FishStorage){plant, first}, NULL) <= 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    int64_t peak = low > 0 && levels[low - 1].plant == plant ? levels[low - 1].boxes : 0;
+    for (int i = low; i < count && levels[i].plant == plant && levels[i].day < end; i++)
+        peak = fish_max(peak, levels[i].boxes);
+    return peak;
 }

@@ -15,6 +15,7 @@ typedef struct {
     int64_t plant_deliveries, dc_deliveries;
     int64_t transfers, transfers_received;
     int64_t plant_stock, in_transit, dc_stock;
+    int64_t expired; /* only fish_lot_days writes fish off */
 } FishMovement;
 
 /* Sorted by lot, then day. */
@@ -30,10 +31,12 @@ typedef struct {
 } FishStorage;
 
 FishLedger fish_ledger(const FishProblem *problem, const FishPlan *plan);
-/* The lot of `before` on a later day. `*next` starts at 0; ask by rising lot and day. */
-FishMovement fish_ledger_day(const FishLedger *ledger, int *next, const FishMovement *before,
-                             int day);
+/* Fills in days 1 … dc_days of a lot. `*next` starts at 0; ask by rising lot. */
+void fish_lot_days(const FishProblem *problem, const FishLedger *ledger, int *next, int lot,
+                   FishMovement *days);
 /* Sorted by plant, then day. */
 FishStorage *fish_storage(const FishProblem *problem, const FishLedger *ledger, int *count);
+/* The most that the plant holds on a night from `first` until before `end`. */
+int64_t fish_peak_storage(const FishStorage *levels, int count, int plant, int first, int end);
 
 #endif

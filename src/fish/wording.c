@@ -33,6 +33,8 @@ const char *fish_day_text(const FishProblem *problem, int day)
 
 const char *fish_plant_text(const FishProblem *problem, int plant)
 {
+    if (plant == FISH_CENTRE)
+        return "the centre";
     const char *name = problem->plants[plant].name;
     return name ? host_format("plant \"%s\"", name) : "the plant";
 }

@@ -75,7 +75,8 @@ void fish_bound_by_storage(const FishNetwork *network, FishOutlet *outlet, int o
         for (int t = 0; t < outlet->trip_counts[i]; t++) {
             const FishTrip *trip = &network->trips[outlet->first_trips[i] + t];
             timeline.events[timeline.count++] =
-                (Event){trip->day, 1 << i, network->choices[trip->order].least, trip->most};
+                (Event){network->legs[trip->first_leg].day, 1 << i,
+                        network->choices[trip->order].least, trip->most};
         }
     sort_items(timeline.events, timeline.count, sizeof(Event), compare_events, NULL);
     for (int set = 0; set < sets; set++)

@@ -157,7 +157,7 @@ static void explore_all(Explorer *explorer)
     int sets = 1 << group->count, required = 0, *best_direct = NEW(int, sets);
     double *keys = NEW(double, sets);
     for (int i = 0; i < group->count; i++)
-        required |= explorer->search->network->problem->orders[group->orders[i]].required << i;
+        required |= fish_flow_must_serve(explorer->search->flow, group->orders[i]) << i;
     for (int set = 0; set < sets; set++)
         keys[set] = (set & required) == required && tables->boxes[set] >= 0
                         ? -best_bound(tables, set, &best_direct[set])

@@ -34,7 +34,9 @@ static void judge_flow(FishSubsets *subsets, const FishNetwork *network, const F
     int lines = 0;
     for (int i = 0; i < group->count; i++) {
         const FishChoice *choice = &network->choices[group->orders[i]];
-        lines += network->problem->orders[group->orders[i]].line_count;
+        const FishOrder *order = &network->problem->orders[group->orders[i]];
+        lines += order->line_count;
+        plain &= order->promise.boxes == 0 || order->demand_count == 1;
         for (int t = choice->first_trip; t < choice->first_trip + choice->trip_count; t++) {
             host_poll();
             subsets->stores |= needs_storage(network, &network->trips[t]);
@@ -49,20 +51,23 @@ static bool has_scarce_storage(const FishSubsets *subsets, const FishNetwork *ne
     return subsets->stores && fish_can_fill(network, plant);
 }
 
-/* NULL if there are too many. */
+/* NULL if there are too many, or if the trip is split. */
 static FishOutlet *outlet_of(FishSubsets *subsets, const FishNetwork *network, const FishTrip *trip)
 {
-    if (trip->plant == FISH_CENTRE)
+    const FishLeg *leg = &network->legs[trip->first_leg];
+    if (trip->leg_count > 1)
+        return NULL;
+    if (leg->plant == FISH_CENTRE)
         return &subsets->centre;
-    bool joins_days = network->plant_capacity[trip->plant] == FISH_UNLIMITED ||
-                      has_scarce_storage(subsets, network, trip->plant);
+    bool joins_days = network->plant_capacity[leg->plant] == FISH_UNLIMITED ||
+                      has_scarce_storage(subsets, network, leg->plant);
     for (int k = 1; k <= subsets->outlet_count; k++)
-        if (subsets->outlets[k].plant == trip->plant &&
-            (joins_days || subsets->outlets[k].day == trip->day))
+        if (subsets->outlets[k].plant == leg->plant &&
+            (joins_days || subsets->outlets[k].day == leg->day))
             return &subsets->outlets[k];
     if (subsets->outlet_count == FISH_SUBSET_OUTLETS)
         return NULL;
-    subsets->outlets[++subsets->outlet_count] = (FishOutlet){trip->plant, trip->day};
+    subsets->outlets[++subsets->outlet_count] = (FishOutlet){leg->plant, leg->day};
     return &subsets->outlets[subsets->outlet_count];
 }
 

@@ -7,6 +7,10 @@ FishFlow *fish_flow_new(const FishNetwork *network)
     flow->network = network;
     flow->horizon = FISH_FLOW_HORIZON;
     flow->trip = NEW(int, problem->order_count);
+    flow->holds = NEW(FishHold, problem->order_count);
+    flow->leg_closed = NEW(bool, network->leg_count);
+    flow->leg_boxes = NEW(int64_t, network->leg_count);
+    flow->order_boxes = NEW(int64_t, problem->order_count);
     flow->arcs = NEW(ArcState, network->arc_count);
     flow->first_holder = NEW(int, network->batch_count);
     flow->link_boxes = NEW(int64_t, network->link_count);
@@ -16,13 +20,31 @@ FishFlow *fish_flow_new(const FishNetwork *network)
     flow->link_seen = NEW(int64_t, network->link_count);
     flow->batch_seen = NEW(int64_t, network->batch_count);
     flow->night_use = NEW(int, network->night_count);
-    for (int order = 0; order < problem->order_count; order++)
+    for (int order = 0; order < problem->order_count; order++) {
         flow->trip[order] = FISH_NO_TRIP;
+        flow->holds[order] = FISH_NO_HOLD;
+    }
+    for (const FishTrip *trip = network->trips; trip < network->trips + network->trip_count; trip++)
+        for (int leg = trip->first_leg; leg < trip->first_leg + trip->leg_count; leg++)
+            flow->leg_closed[leg] = trip->leg_count > 1;
     for (int batch = 0; batch < network->batch_count; batch++) {
         flow->first_holder[batch] = NONE;
         flow->left[batch] = network->batches[batch].boxes;
     }
     return flow;
+}
+
+static void count_kept(FishFlow *flow, int arc, int order, int boxes)
+{
+    const FishNetwork *network = flow->network;
+    int leg = network->arcs[arc].leg;
+    int64_t promised = network->problem->orders[order].promise.boxes,
+            had = flow->order_boxes[order];
+    flow->kept.of[FISH_KEPT_BOXES] += fish_min(had + boxes, promised) - fish_min(had, promised);
+    if (network->legs[leg].promised)
+        flow->kept.of[FISH_KEPT_DELIVERIES] +=
+            (flow->leg_boxes[leg] + boxes > 0) - (flow->leg_boxes[leg] > 0);
+    flow->leg_boxes[leg] += boxes;
 }
 
 static void move_boxes(FishFlow *flow, int arc, int boxes)
@@ -43,7 +65,10 @@ static void move_boxes(FishFlow *flow, int arc, int boxes)
         if (state->next != NONE)
             flow->arcs[state->next].previous = state->previous;
     }
-    flow->total.volume += network->links[link].worth * boxes;
+    if (network->problem->has_promises)
+        count_kept(flow, arc, network->links[link].order, boxes);
+    flow->total.volume += fish_arc_worth(network, arc) * boxes;
+    flow->order_boxes[network->links[link].order] += boxes;
     flow->left[batch] -= boxes;
     flow->link_boxes[link] += boxes;
     flow->demand_boxes[network->links[link].demand] += boxes;
@@ -54,13 +79,17 @@ static void move_boxes(FishFlow *flow, int arc, int boxes)
 
 static void apply(FishFlow *flow, Change change)
 {
-    if (change.arc != NONE) {
-        move_boxes(flow, change.arc, change.change);
-        return;
+    if (change.kind == OF_ARC)
+        move_boxes(flow, change.index, change.change);
+    else if (change.kind == OF_LEG)
+        flow->leg_closed[change.index] = change.change < 0;
+    else {
+        int order = flow->network->trips[change.index].order;
+        const FishChoice *choice = &flow->network->choices[order];
+        flow->trip[order] = change.change > 0 ? change.index : FISH_NO_TRIP;
+        flow->total.priority += change.change * choice->priority;
+        flow->kept.of[FISH_KEPT_PRIORITY] += change.change * choice->promised_priority;
     }
-    int order = flow->network->trips[change.trip].order;
-    flow->trip[order] = change.change > 0 ? change.trip : FISH_NO_TRIP;
-    flow->total.priority += change.change * flow->network->choices[order].priority;
 }
 
 static void record(FishFlow *flow, Change change)
@@ -73,13 +102,19 @@ static void record(FishFlow *flow, Change change)
 void fish_flow_book(FishFlow *flow, int arc, int64_t boxes)
 {
     if (boxes != 0)
-        record(flow, (Change){arc, NONE, (int)boxes});
+        record(flow, (Change){OF_ARC, arc, (int)boxes});
 }
 
 void fish_flow_assign(FishFlow *flow, int trip)
 {
     if (flow->trip[flow->network->trips[trip].order] == FISH_NO_TRIP)
-        record(flow, (Change){NONE, trip, 1});
+        record(flow, (Change){OF_TRIP, trip, 1});
+}
+
+void fish_flow_open_leg(FishFlow *flow, int leg)
+{
+    if (flow->leg_closed[leg])
+        record(flow, (Change){OF_LEG, leg, 1});
 }
 
 void fish_flow_drop(FishFlow *flow, int order)
@@ -90,7 +125,10 @@ void fish_flow_drop(FishFlow *flow, int order)
     host_poll();
     for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++)
         fish_flow_book(flow, arc, -flow->arcs[arc].boxes);
-    record(flow, (Change){NONE, flow->trip[order], -1});
+    for (int leg = trip->first_leg; leg < trip->first_leg + trip->leg_count; leg++)
+        if (trip->leg_count > 1 && !flow->leg_closed[leg])
+            record(flow, (Change){OF_LEG, leg, -1});
+    record(flow, (Change){OF_TRIP, flow->trip[order], -1});
 }
 
 void fish_flow_set_horizon(FishFlow *flow, int links)
@@ -107,7 +145,7 @@ void fish_flow_undo(FishFlow *flow, int mark)
 {
     while (flow->log_count > mark) {
         Change change = flow->log[--flow->log_count];
-        if (change.arc == NONE)
+        if (change.kind == OF_TRIP)
             host_poll();
         change.change = -change.change;
         apply(flow, change);
@@ -129,6 +167,31 @@ FishPoint fish_flow_total(const FishFlow *flow)
     return flow->total;
 }
 
+FishKept fish_flow_kept(const FishFlow *flow)
+{
+    return flow->kept;
+}
+
+int64_t fish_flow_order_boxes(const FishFlow *flow, int order)
+{
+    return flow->order_boxes[order];
+}
+
+int fish_flow_arc_boxes(const FishFlow *flow, int arc)
+{
+    return flow->arcs[arc].boxes;
+}
+
+int64_t fish_flow_batch_boxes(const FishFlow *flow, int batch)
+{
+    return flow->network->batches[batch].boxes - flow->left[batch];
+}
+
+void fish_flow_forget(FishFlow *flow)
+{
+    flow->dead_end = ++flow->search;
+}
+
 int fish_flow_holder(const FishFlow *flow, int batch, Random *random)
 {
     int chosen = NONE, seen = 0;
@@ -136,69 +199,4 @@ int fish_flow_holder(const FishFlow *flow, int batch, Random *random)
         if (random_below(random, ++seen) == 0)
             chosen = arc;
     return chosen == NONE ? NONE : fish_trip_of(flow->network, chosen)->order;
-}
-
-void fish_flow_load(FishFlow *flow, const FishPoint *plan)
-{
-    const FishNetwork *network = flow->network;
-    flow->total.volume = 0;
-    for (int i = 0; i < plan->pick_count; i++) {
-        FishPick pick = plan->picks[i];
-        const FishArc *arc = &network->arcs[pick.arc];
-        const FishLink *link = &network->links[arc->link];
-        int64_t there =
-            fish_min(flow->left[arc->batch], room_in(flow, network->arcs[pick.arc].nights));
-        int64_t wanted = fish_min(link_slack(flow, arc->link), demand_slack(flow, link->demand));
-        host_poll();
-        fish_flow_assign(flow, link->trip);
-        fish_flow_book(flow, pick.arc, fish_min(pick.boxes, fish_min(there, wanted)));
-    }
-}
-
-/* Writes the picks too, if there is room for them. */
-static FishPoint read_plan(const FishFlow *flow, const int *orders, int count, FishPick *picks)
-{
-    const FishNetwork *network = flow->network;
-    FishPoint point = {.picks = picks};
-    for (int i = 0; i < count; i++) {
-        if (flow->trip[orders[i]] == FISH_NO_TRIP)
-            continue;
-        const FishTrip *trip = &network->trips[flow->trip[orders[i]]];
-        point.served++;
-        point.priority += network->choices[orders[i]].priority;
-        for (int arc = trip->first_arc; arc < trip->first_arc + trip->arc_count; arc++) {
-            int boxes = flow->arcs[arc].boxes;
-            if (boxes == 0)
-                continue;
-            if (picks)
-                picks[point.pick_count] = (FishPick){arc, boxes};
-            point.pick_count++;
-            point.boxes += boxes;
-            point.volume += fish_link_of(network, arc)->worth * boxes;
-        }
-    }
-    return point;
-}
-
-bool fish_flow_offer(const FishFlow *flow, const int *orders, int count, FishFront *front)
-{
-    FishPoint point = read_plan(flow, orders, count, NULL);
-    return fish_front_lacks(front, point.priority, point.volume) &&
-           fish_front_add(front, read_plan(flow, orders, count, NEW(FishPick, point.pick_count)));
-}
-
-void fish_flow_offer_picks(FishFlow *flow, const FishPoint *draft, const int *orders, int count,
-                           FishFront *front)
-{
-    bool valid = true;
-    fish_flow_load(flow, draft);
-    for (int i = 0; i < count && valid; i++)
-        valid = flow->trip[orders[i]] != FISH_NO_TRIP
-                    ? fish_flow_serve(flow, flow->trip[orders[i]])
-                    : !flow->network->problem->orders[orders[i]].required;
-    if (valid) {
-        fish_flow_top_up(flow, orders, count);
-        fish_flow_offer(flow, orders, count, front);
-    }
-    fish_flow_undo(flow, 0);
 }

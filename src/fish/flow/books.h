@@ -7,9 +7,10 @@
 
 #define NONE (-1)
 
-/* Boxes added to an arc; or, with NONE for the arc, a trip that was taken (1) or given up (-1). */
+/* Boxes added to an arc; or a trip or a leg that was taken (1) or given up (-1). */
 typedef struct {
-    int arc, trip, change;
+    enum { OF_ARC, OF_TRIP, OF_LEG } kind;
+    int index, change;
 } Change;
 
 /*
@@ -25,23 +26,39 @@ typedef struct {
     int previous, next; /* among the arcs that hold boxes of the same batch */
 } ArcState;
 
+/* Where a path may find its boxes. */
+typedef enum {
+    FROM_ANYWHERE, /* free ones, or those of less worth */
+    FROM_FREE,     /* free ones, and only by arcs of the same worth */
+    FROM_HOLDERS,  /* likewise, but only boxes that an order can spare */
+} Origin;
+
 struct FishFlow {
     const FishNetwork *network;
     int *trip; /* by order */
+    FishHold *holds;
     ArcState *arcs;
+    bool *leg_closed;  /* only those of split trips ever are */
     int *first_holder; /* by batch */
-    int64_t *link_boxes, *demand_boxes, *left, *room;
+    int64_t *link_boxes, *demand_boxes, *order_boxes, *left, *room;
+    int64_t *leg_boxes; /* kept only where there are promises */
     FishPoint total;
+    FishKept kept;
     Change *log;
     int log_count, log_capacity;
     /* Links and batches carry the stamp of the search that saw them, or of a dead end. */
     Step steps[FISH_FLOW_HORIZON];
     int step_count, horizon;
     int64_t search, dead_end, *link_seen, *batch_seen;
+    Origin origin;
+    double shared_worth; /* that the last share sought */
     int *night_use;
-    int *ranked_links, ranked_capacity;
+    int *listed, listed_capacity; /* scratch: links or arcs */
+    Random random;
 };
 
+/* Does nothing if the leg is open. */
+void fish_flow_open_leg(FishFlow *flow, int leg);
 void fish_flow_book(FishFlow *flow, int arc, int64_t boxes);
 /* Does nothing if the order has a trip. */
 void fish_flow_assign(FishFlow *flow, int trip);

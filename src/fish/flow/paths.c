@@ -1,10 +1,6 @@
-/* Finding boxes for a link by augmenting paths. */
-#include "fish/flow/books.h"
-
-#include <math.h>
+#include "fish/flow/paths.h"
 
 #include "common/compare.h"
-#include "common/sort.h"
 
 /* A path ends with `arc` of the link of `step`, which takes free boxes or those of `donor`. */
 typedef struct {
@@ -36,7 +32,9 @@ static void add_replacements(FishFlow *flow, int parent, int taker, int loser)
         return;
     int first = fish_first_link(network, &network->trips[link->trip], link->demand);
     for (int other = first; other < first + line_count; other++)
-        if (link_slack(flow, other) > 0 && network->links[other].worth >= link->worth)
+        if (link_slack(flow, other) > 0 &&
+            (flow->origin == FROM_ANYWHERE ? network->links[other].worth >= link->worth
+                                           : network->links[other].worth == link->worth))
             add_step(flow, (Step){other, parent, taker, loser});
 }
 
@@ -44,29 +42,62 @@ static void add_replacements(FishFlow *flow, int parent, int taker, int loser)
 static int64_t spare_boxes(const FishFlow *flow, int index)
 {
     const FishLink *link = &flow->network->links[index];
-    return fish_min(flow->link_boxes[index] - link->least,
+    return fish_min(fish_min(flow->link_boxes[index] - link->least,
+                             flow->order_boxes[link->order] - flow->holds[link->order].boxes),
                     flow->demand_boxes[link->demand] -
                         fish_max(flow->network->demand_least[link->demand], 1));
 }
 
-/* Returns a holder of the arc's batch that can spare boxes worth less than `worth`, or NONE. */
+/* Of a split trip, a promised leg keeps a box. */
+static int64_t loose_boxes(const FishFlow *flow, int arc)
+{
+    const FishNetwork *network = flow->network;
+    int leg = network->arcs[arc].leg;
+    if (network->has_splits && network->legs[leg].promised &&
+        fish_trip_of(network, arc)->leg_count > 1)
+        return fish_min(flow->arcs[arc].boxes, flow->leg_boxes[leg] - 1);
+    return flow->arcs[arc].boxes;
+}
+
+static bool may_give(const FishFlow *flow, int holder, double worth)
+{
+    double own = fish_arc_worth(flow->network, holder);
+    return (flow->origin == FROM_ANYWHERE ? own < worth
+                                          : flow->origin == FROM_HOLDERS && own == worth) &&
+           spare_boxes(flow, flow->network->arcs[holder].link) > 0;
+}
+
+static bool may_take(const FishFlow *flow, const Step *step, int arc, double worth)
+{
+    const FishNetwork *network = flow->network;
+    if (!network->has_splits)
+        return true;
+    return !flow->leg_closed[network->arcs[arc].leg] &&
+           (flow->origin == FROM_ANYWHERE ||
+            fish_arc_worth(network, arc) ==
+                (step->loser == NONE ? worth : fish_arc_worth(network, step->loser)));
+}
+
+/* Returns a holder of the arc's batch that may give boxes, or NONE. */
 static int ask_holders(FishFlow *flow, int step, int arc, double worth)
 {
     const FishNetwork *network = flow->network;
     int batch = network->arcs[arc].batch, asked = 0;
+    int most_asked = flow->origin == FROM_HOLDERS ? INT32_MAX : FISH_FLOW_HORIZON;
     FishNights nights = network->arcs[arc].nights;
     bool has_room = room_in(flow, nights) > 0;
     if (has_room)
         flow->batch_seen[batch] = flow->search;
-    for (int holder = flow->first_holder[batch]; holder != NONE && asked++ < FISH_FLOW_HORIZON;
+    for (int holder = flow->first_holder[batch]; holder != NONE && asked++ < most_asked;
          holder = flow->arcs[holder].next) {
         /* Boxes that change hands keep their room. */
         if (!has_room &&
             room_in(flow, (FishNights){max_int(nights.first, network->arcs[holder].nights.end),
                                        nights.end}) == 0)
             continue;
-        if (fish_link_of(network, holder)->worth < worth &&
-            spare_boxes(flow, network->arcs[holder].link) > 0)
+        if (loose_boxes(flow, holder) == 0)
+            continue;
+        if (may_give(flow, holder, worth))
             return holder;
         add_replacements(flow, step, arc, holder);
     }
@@ -98,12 +129,14 @@ static Path find_path(FishFlow *flow, int start, double worth)
         int end = link->first_arc + link->arc_count;
         if (step % 16 == 0)
             host_poll();
-        for (int arc = link->first_arc; arc < end; arc++)
+        for (int arc = link->first_arc; arc < end && flow->origin != FROM_HOLDERS; arc++)
             if (flow->left[network->arcs[arc].batch] > 0 &&
+                may_take(flow, &flow->steps[step], arc, worth) &&
                 room_in(flow, network->arcs[arc].nights) > 0)
                 return (Path){step, arc, NONE};
         for (int arc = link->first_arc; arc < end; arc++) {
-            int donor = is_seen(flow, flow->batch_seen[network->arcs[arc].batch])
+            int donor = is_seen(flow, flow->batch_seen[network->arcs[arc].batch]) ||
+                                !may_take(flow, &flow->steps[step], arc, worth)
                             ? NONE
                             : ask_holders(flow, step, arc, worth);
             if (donor != NONE)
@@ -139,7 +172,7 @@ static int64_t path_limit(FishFlow *flow, Path path, int64_t boxes)
     for (const Step *step = &flow->steps[path.step]; step->parent != NONE;
          step = &flow->steps[step->parent]) {
         int losing = network->arcs[step->loser].link;
-        boxes = fish_min(fish_min(boxes, flow->arcs[step->loser].boxes),
+        boxes = fish_min(fish_min(boxes, loose_boxes(flow, step->loser)),
                          share_nights(flow, step->taker, step->loser, 1));
         if (losing != step->link)
             boxes = fish_min(fish_min(boxes, link_slack(flow, step->link)),
@@ -147,7 +180,7 @@ static int64_t path_limit(FishFlow *flow, Path path, int64_t boxes)
     }
     if (path.donor == NONE)
         return fish_min(boxes, flow->left[network->arcs[path.arc].batch]);
-    return fish_min(fish_min(boxes, flow->arcs[path.donor].boxes),
+    return fish_min(fish_min(boxes, loose_boxes(flow, path.donor)),
                     spare_boxes(flow, network->arcs[path.donor].link));
 }
 
@@ -159,11 +192,7 @@ static void hand_over(FishFlow *flow, int loser, int taker, int64_t boxes)
     fish_flow_book(flow, taker, boxes);
 }
 
-/*
- * Adds up to `wanted` boxes to the link, within its limits, also from links that can spare boxes
- * worth less than `worth`. Returns how many are still wanted.
- */
-static int64_t raise_link(FishFlow *flow, int link, int64_t wanted, double worth)
+int64_t fish_flow_raise(FishFlow *flow, int link, int64_t wanted, double worth)
 {
     int demand = flow->network->links[link].demand;
     for (;;) {
@@ -183,72 +212,4 @@ static int64_t raise_link(FishFlow *flow, int link, int64_t wanted, double worth
             return wanted;
         wanted -= boxes;
     }
-}
-
-static bool serve_demand(FishFlow *flow, const FishTrip *trip, int demand)
-{
-    const FishNetwork *network = flow->network;
-    int first = fish_first_link(network, trip, demand);
-    int end = first + network->problem->demands[demand].line_count;
-    for (int link = first; link < end; link++)
-        if (raise_link(flow, link, network->links[link].least - flow->link_boxes[link], INFINITY) >
-            0)
-            return false;
-    int64_t wanted = network->demand_least[demand] - flow->demand_boxes[demand];
-    for (int link = first; link < end; link++)
-        wanted = raise_link(flow, link, wanted, INFINITY);
-    return wanted <= 0;
-}
-
-static bool serve_any_box(FishFlow *flow, const FishTrip *trip)
-{
-    int64_t wanted = 1;
-    for (int i = 0; i < trip->link_count; i++)
-        wanted -= flow->link_boxes[trip->first_link + i];
-    for (int i = 0; i < trip->link_count; i++)
-        wanted = raise_link(flow, trip->first_link + i, wanted, INFINITY);
-    return wanted <= 0;
-}
-
-bool fish_flow_serve(FishFlow *flow, int index)
-{
-    const FishTrip *trip = &flow->network->trips[index];
-    const FishOrder *order = &flow->network->problem->orders[trip->order];
-    int mark = fish_flow_mark(flow);
-    bool served = true;
-    flow->dead_end = ++flow->search;
-    fish_flow_assign(flow, index);
-    for (int d = 0; d < order->demand_count && served; d++)
-        served = serve_demand(flow, trip, order->first_demand + d);
-    served = served && serve_any_box(flow, trip);
-    if (!served)
-        fish_flow_undo(flow, mark);
-    return served;
-}
-
-static int compare_worths(const void *a, const void *b, const void *context)
-{
-    const FishLink *links = context;
-    return COMPARE(links[*(const int *)b].worth, links[*(const int *)a].worth);
-}
-
-/* What the demands can get together is a polymatroid, so this greedy order is the best. */
-void fish_flow_top_up(FishFlow *flow, const int *orders, int count)
-{
-    const FishNetwork *network = flow->network;
-    int ranked = 0;
-    for (int i = 0; i < count; i++) {
-        if (flow->trip[orders[i]] == FISH_NO_TRIP)
-            continue;
-        const FishTrip *trip = &network->trips[flow->trip[orders[i]]];
-        RESERVE(flow->ranked_links, flow->ranked_capacity, ranked + trip->link_count);
-        for (int link = trip->first_link; link < trip->first_link + trip->link_count; link++)
-            if (network->links[link].arc_count > 0)
-                flow->ranked_links[ranked++] = link;
-    }
-    sort_items(flow->ranked_links, ranked, sizeof(int), compare_worths, network->links);
-    flow->dead_end = ++flow->search;
-    for (int i = 0; i < ranked; i++)
-        raise_link(flow, flow->ranked_links[i], FISH_UNLIMITED,
-                   network->links[flow->ranked_links[i]].worth);
 }

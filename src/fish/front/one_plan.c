@@ -23,7 +23,9 @@ static int64_t total_priority(const FishSearch *search, Measure measure)
 
 static int64_t least_priority(const FishNetwork *network, double eps)
 {
-    double units = eps / network->priority_unit * (1 - 1e-13) - network->priority_error;
+    double units =
+        (eps * (1 - 1e-13) - network->problem->head_start.priority) / network->priority_unit -
+        network->priority_error;
     return (int64_t)ceil(fmax(0, fmin(units, 2 * FISH_MAX_GRAINS)));
 }
 
@@ -41,7 +43,10 @@ static _Noreturn void fail_out_of_reach(const FishSearch *search, double eps, in
     int64_t reached = total_priority(search, REACHED), bound = total_priority(search, REACHABLE);
     double value = fish_priority_value(network, reached);
     if (bound <= reached + fish_search_blur(search))
-        host_fail(ERR_INFEASIBLE, "Lower eps; fish_front lists the choices.",
+        host_fail(ERR_INFEASIBLE,
+                  network->problem->has_promises
+                      ? "Promises come first. Lower eps; fish_front lists the choices."
+                      : "Lower eps; fish_front lists the choices.",
                   "eps %.15g is out of reach: the highest priority within reach is %.15g", eps,
                   value);
     if (bound >= priority)
@@ -129,12 +134,14 @@ static void improve_open_groups(FishSearch *search, int64_t priority)
 
 FishAllocation fish_allocate(const FishProblem *problem, double eps, FishLimits limits)
 {
-    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap, eps == 0);
+    FishSearch *search = fish_search_new(problem, limits, eps == 0);
     int64_t priority = least_priority(search->network, eps);
     reach_priority(search, eps, priority);
     if (fish_search_open_groups(search) > 0)
         improve_open_groups(search, priority);
-    FishPoint best = fish_search_best(search, priority);
+    int *chosen = fish_choose_plans(search, &priority, 1, limits);
+    FishPoint best =
+        fish_front_join(fish_search_fronts(search, false), search->group_count, chosen);
     FishAllocation allocation = {fish_checked_plan(search->network, &best),
                                  fish_score(search, &best, volume_bound(search, priority))};
     fish_note_time_out(search, limits.time_limit);

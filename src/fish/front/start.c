@@ -4,11 +4,13 @@
 #include "fish/exact/knapsack.h"
 #include "fish/exact/subsets.h"
 #include "fish/groups/split.h"
+#include "fish/promises/least_harm.h"
+#include "fish/reduce/trips.h"
 #include "fish/search/greedy.h"
 #include "fish/search/required.h"
 
 /* Seconds past the time limit for which fronts are still added up in full. */
-#define SUMMING_GRACE 0.5
+#define SUMMING_GRACE 0.15
 
 static void list_groups(FishSearch *search)
 {
@@ -56,20 +58,32 @@ static FishPoint utopia(const FishNetwork *network, const FishGroup *group, doub
     return point;
 }
 
-static void start_group(FishSearch *search, FishGroup *group, double *best_offer)
+/* Returns whether the group has a ceiling now. The knapsack knows nothing of promises. */
+static bool solve_exactly(FishSearch *search, FishGroup *group)
 {
-    bool late = fish_search_late(search);
-    group->is_pool = !late && fish_is_knapsack(search->network, group);
-    if (group->is_pool && search->volume_first)
+    if (fish_search_late(search) || !group->unharmed)
+        return false;
+    group->is_pool = fish_is_knapsack(search->network, group);
+    bool knapsack = group->is_pool && !group->has_promises;
+    if (knapsack && search->volume_first)
         fish_greedy(search, group, NULL);
-    bool bounded = !late && ((group->is_pool && fish_solve_knapsack(search, group)) ||
-                             fish_solve_subsets(search, group));
-    if (!bounded)
+    return (knapsack && fish_solve_knapsack(search, group)) || fish_solve_subsets(search, group);
+}
+
+/* `base` keeps the group's promises, if it has any. It is used up. */
+static void start_group(FishSearch *search, FishGroup *group, FishPoint base, double *best_offer)
+{
+    if (group->has_promises)
+        fish_greedy(search, group, &base);
+    if (!solve_exactly(search, group))
         fish_front_add(&group->ceiling, utopia(search->network, group, best_offer));
-    if (!group->exact)
+    if (!group->exact && !group->has_promises)
         fish_greedy(search, group, NULL);
-    if (group->plans.count == 0)
-        fish_serve_required(search, group);
+    if (group->plans.count == 0) {
+        base = fish_serve_required(search, group);
+        fish_greedy(search, group, &base);
+    }
+    host_free(base.picks);
     group->exact = true;
     for (int i = 0; i < group->ceiling.count; i++) {
         const FishPoint *point = &group->ceiling.points[i];
@@ -79,13 +93,12 @@ static void start_group(FishSearch *search, FishGroup *group, double *best_offer
         fish_ceiling_close(&group->ceiling, &group->plans);
 }
 
-FishSearch *fish_search_new(const FishProblem *problem, double time_limit, double gap,
-                            bool volume_first)
+FishSearch *fish_search_new(const FishProblem *problem, FishLimits limits, bool volume_first)
 {
     FishSearch *search = NEW(FishSearch, 1);
-    search->gap = gap;
+    search->gap = limits.gap;
     search->volume_first = volume_first;
-    search->deadline = host_now() + time_limit;
+    search->deadline = host_call_started() + limits.time_limit;
     search->summing.deadline = search->deadline + SUMMING_GRACE;
     search->network = fish_network(problem);
     fish_check_required(search->network);
@@ -94,11 +107,13 @@ FishSearch *fish_search_new(const FishProblem *problem, double time_limit, doubl
     search->trip_shares = NEW(double, search->network->trip_count);
     fish_front_add(&search->others, (FishPoint){0});
     list_groups(search);
+    FishPoint *bases = fish_least_harm(search, &search->least_harm);
     double *best_offer = NEW(double, search->network->batch_count);
     for (int g = 0; g < search->group_count; g++) {
         host_progress("group %d of %d", g + 1, search->group_count);
-        start_group(search, &search->groups[g], best_offer);
+        start_group(search, &search->groups[g], bases[g], best_offer);
     }
     host_free(best_offer);
+    host_free(bases);
     return search;
 }

@@ -1,11 +1,7 @@
-/*
- * The front, by the augmented ε-constraint method (section 3.3). It is traced in passes of growing
- * effort, the pay-off table first, so that a search cut short leaves points between both ends.
- */
-#include "common/compare.h"
+/* Passes of growing effort, the pay-off table first, so that a search cut short has both ends. */
+#include "fish/front/trace.h"
+
 #include "fish/amounts.h"
-#include "fish/front/answer.h"
-#include "fish/front/start.h"
 #include "fish/search/rounds.h"
 
 /* Before ε steps from point to point, it visits this many places between the ends. */
@@ -19,12 +15,6 @@ static Ends ends_of(const FishSearch *search, const FishGroup *group)
 {
     return (Ends){group->plans.points[0].priority + search->others.points[0].priority,
                   fish_front_reach(&group->plans) + fish_front_reach(&search->others)};
-}
-
-/* The i-th of `count` even steps from one end to the other. */
-static int64_t place_between(Ends ends, int i, int count)
-{
-    return ends.low + (int64_t)((double)(ends.high - ends.low) * i / count + 0.5);
 }
 
 static bool seek_volume(FishSearch *search, FishGroup *group, int64_t priority, int effort)
@@ -57,7 +47,8 @@ static bool seek_spread(FishSearch *search, FishGroup *group, int points, int ef
     Ends ends = ends_of(search, group);
     int steps = (int)fish_min(points - 1, ends.high - ends.low);
     for (int i = 1; i < steps && !fish_search_over(search); i++)
-        done &= seek_point(search, group, place_between(ends, i, steps), effort);
+        done &=
+            seek_point(search, group, fish_place_between(ends.low, ends.high, i, steps), effort);
     return done && ends.low == ends_of(search, group).low;
 }
 
@@ -78,7 +69,7 @@ static bool seek_all(FishSearch *search, FishGroup *group, int effort)
     return done;
 }
 
-static void trace(FishSearch *search, int most_points)
+void fish_trace(FishSearch *search, int most_points)
 {
     bool done = false;
     for (int effort = 0; !done && !fish_search_over(search); effort++) {
@@ -96,72 +87,4 @@ static void trace(FishSearch *search, int most_points)
                                     : seek_all(search, group, effort);
         }
     }
-}
-
-static bool is_complete(const FishSearch *search, const FishFront *plans, const FishFront *ceiling)
-{
-    int64_t blur = fish_search_blur(search);
-    for (const FishPoint *point = ceiling->points; point < ceiling->points + ceiling->count;
-         point++)
-        if (!fish_search_proves(search, fish_front_volume(plans, point->priority - blur),
-                                point->volume))
-            return false;
-    return true;
-}
-
-/* Keeps the first point at or past each even step; steps that would share one take neighbours. */
-static void keep_spread(FishFront *front, int count)
-{
-    Ends ends = {front->points[0].priority, fish_front_reach(front)};
-    int *kept = NEW(int, count);
-    for (int i = 1; i < count; i++) {
-        int at = fish_front_find(front, place_between(ends, i, count - 1));
-        kept[i] = min_int(max_int(at, kept[i - 1] + 1), front->count - count + i);
-    }
-    for (int i = 0; i < count; i++)
-        front->points[i] = front->points[kept[i]];
-    front->count = count;
-    host_free(kept);
-}
-
-/* Any choice of one plan for each group is valid if these are, as groups share nothing. */
-static void check_plans(FishSearch *search)
-{
-    const FishFront **fronts = fish_search_fronts(search, false);
-    int longest = 0;
-    for (int g = 0; g < search->group_count; g++)
-        longest = max_int(longest, fronts[g]->count);
-    int *chosen = NEW(int, search->group_count);
-    for (int i = 0; i < longest; i++) {
-        HostScope *scope = host_scope_begin();
-        for (int g = 0; g < search->group_count; g++)
-            chosen[g] = min_int(i, fronts[g]->count - 1);
-        FishPoint point = fish_front_join(fronts, search->group_count, chosen);
-        fish_checked_plan(search->network, &point);
-        host_scope_end(scope);
-    }
-}
-
-FishTradeOff fish_trade_off(const FishProblem *problem, int most_points, FishLimits limits)
-{
-    FishSearch *search = fish_search_new(problem, limits.time_limit, limits.gap, false);
-    if (fish_search_open_groups(search) > 0)
-        trace(search, most_points);
-    int count = search->group_count;
-    FishFront plans =
-        fish_front_sum(fish_search_fronts(search, false), count, false, &search->summing);
-    FishFront ceiling =
-        fish_front_sum(fish_search_fronts(search, true), count, true, &search->summing);
-    check_plans(search);
-    if (most_points > 0 && plans.count > most_points)
-        keep_spread(&plans, most_points);
-    FishTradeOff trade_off = {NEW(FishScore, plans.count), plans.count,
-                              !search->summing.thinned && is_complete(search, &plans, &ceiling)};
-    for (int i = 0; i < plans.count; i++) {
-        host_poll();
-        trade_off.points[i] = fish_score(search, &plans.points[i],
-                                         fish_front_volume(&ceiling, plans.points[i].priority));
-    }
-    fish_note_time_out(search, limits.time_limit);
-    return trade_off;
 }

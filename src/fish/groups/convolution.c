@@ -127,30 +127,35 @@ bool fish_front_keenest_pair(const FishFront *a, const FishFront *b, double volu
 }
 
 /* Halving costs twice the time of one sum, and saves keeping every partial sum. */
-void fish_front_choose(const FishFront *const *fronts, int count, int64_t priority,
-                       FishSumming *summing, int *chosen)
+void fish_front_choose(const FishFront *const *fronts, int count, const int64_t *priorities,
+                       int goals, FishSumming *summing, int *chosen)
 {
-    int64_t at_most_volume = 0;
-    for (int f = 0; f < count; f++) {
-        chosen[f] = 0;
+    int64_t at_most_volume = 0, highest = 0;
+    for (int f = 0; f < count; f++)
         at_most_volume += fronts[f]->points[0].priority;
-    }
-    if (at_most_volume >= priority)
-        return;
-    if (count == 1) {
-        chosen[0] = fish_front_find(fronts[0], priority);
+    for (int i = 0; i < goals; i++)
+        highest = fish_max(highest, priorities[i]);
+    if (at_most_volume >= highest || count <= 1) {
+        for (size_t i = 0; i < (size_t)count * goals; i++)
+            chosen[i] = count == 1 ? fish_front_find(fronts[0], priorities[i]) : 0;
         return;
     }
     int half = count / 2, pair[2] = {0};
+    int64_t *shares = NEW(int64_t, 2 * goals);
     FishFront left = fish_front_sum(fronts, half, false, summing);
     FishFront right = fish_front_sum(fronts + half, count - half, false, summing);
-    fish_front_best_pair(&left, &right, priority, pair);
-    int64_t left_share = left.points[pair[0]].priority,
-            right_share = right.points[pair[1]].priority;
+    for (int i = 0; i < goals; i++) {
+        host_poll();
+        fish_front_best_pair(&left, &right, priorities[i], pair);
+        shares[i] = left.points[pair[0]].priority;
+        shares[goals + i] = right.points[pair[1]].priority;
+    }
     host_free(left.points);
     host_free(right.points);
-    fish_front_choose(fronts, half, left_share, summing, chosen);
-    fish_front_choose(fronts + half, count - half, right_share, summing, chosen + half);
+    fish_front_choose(fronts, half, shares, goals, summing, chosen);
+    fish_front_choose(fronts + half, count - half, shares + goals, goals, summing,
+                      chosen + (size_t)half * goals);
+    host_free(shares);
 }
 
 FishPoint fish_front_join(const FishFront *const *fronts, int count, const int *chosen)

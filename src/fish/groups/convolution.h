@@ -19,9 +19,12 @@ FishFront fish_front_sum(const FishFront *const *fronts, int count, bool ceiling
 bool fish_front_best_pair(const FishFront *a, const FishFront *b, int64_t priority, int pair[2]);
 /* The pair with the most priority among those with `volume` or more. */
 bool fish_front_keenest_pair(const FishFront *a, const FishFront *b, double volume, int pair[2]);
-/* The best choice of one point of each front, as for a best pair. They must reach `priority`. */
-void fish_front_choose(const FishFront *const *fronts, int count, int64_t priority,
-                       FishSumming *summing, int *chosen);
+/*
+ * For each of `goals` priorities, which the fronts must reach, the best choice of one point of each
+ * front, as for a best pair. The choice of front f for goal i is chosen[f * goals + i].
+ */
+void fish_front_choose(const FishFront *const *fronts, int count, const int64_t *priorities,
+                       int goals, FishSumming *summing, int *chosen);
 /* The sum of the chosen points, with their picks. */
 FishPoint fish_front_join(const FishFront *const *fronts, int count, const int *chosen);
 

@@ -40,7 +40,7 @@ static FishPoint combine(FishSearch *search, const FishFront *const *fronts, int
                          int64_t priority)
 {
     int *chosen = NEW(int, count);
-    fish_front_choose(fronts, count, priority, &search->summing, chosen);
+    fish_front_choose(fronts, count, &priority, 1, &search->summing, chosen);
     FishPoint sum = fish_front_join(fronts, count, chosen);
     host_free(chosen);
     return sum;
@@ -71,6 +71,9 @@ static FishGroup merge_from(FishSearch *search, int first, const FishFront *cons
         const FishGroup *group = &search->groups[g];
         memcpy(merged.orders + merged.count, group->orders, group->count * sizeof(int));
         merged.count += group->count;
+        merged.has_promises |= group->has_promises;
+        for (int m = 0; m < FISH_KEPT_MEASURES; m++)
+            merged.plans.keeps.of[m] += group->plans.keeps.of[m];
         low += group->plans.points[0].priority;
         high += fish_front_reach(&group->plans);
     }

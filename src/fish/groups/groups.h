@@ -11,6 +11,7 @@ typedef struct {
     bool for_priority; /* else for volume */
     int64_t least_priority;
     double least_volume;
+    const double *kept_weights; /* if set, seek the most of this weighted FishKept instead */
 } FishGoal;
 
 /* Orders that share neither fish nor storage with any others. */
@@ -18,8 +19,10 @@ typedef struct {
     int *orders; /* rising */
     int count;
     FishFront plans, ceiling;
-    bool exact;       /* the plans are the whole front */
-    bool is_pool;     /* the orders share one batch and nothing else */
+    bool exact;   /* the plans are the whole front */
+    bool is_pool; /* the orders share one batch and nothing else */
+    bool has_promises;
+    bool unharmed;    /* it keeps all promises, and there is only one way to do so */
     bool whole_boxes; /* the solver was seen to split a box, so it must be told not to */
     int part_size;    /* how many orders to plan anew at a time */
     bool relaxed;     /* its trips have shares, for `relaxed_goal` */
@@ -37,6 +40,8 @@ typedef struct {
     double gap, deadline;
     bool volume_first; /* a front need hold only its point of most volume */
     bool timed_out;
+    bool cut_short;  /* the clock ended the work on promises or on ties */
+    bool least_harm; /* is proven */
     FishSumming summing;
     FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
 } FishSearch;

@@ -1,11 +1,12 @@
-/* From interchangeable arrivals to one batch, and from a batch's boxes back to lots. */
+#include "fish/reduce/batches.h"
+
 #include "common/compare.h"
 #include "common/random.h"
 #include "common/sort.h"
 #include "fish/amounts.h"
-#include "fish/reduce/network.h"
+#include "fish/matches.h"
 
-/* Equal for arrivals with the same links and the same need of storage; 0 for one without links. */
+/* Equal for arrivals with the same links, legs and need of storage; 0 for one without links. */
 static uint64_t *sign_arrivals(const FishNetwork *network)
 {
     uint64_t *signatures = NEW(uint64_t, network->batch_count);
@@ -13,6 +14,7 @@ static uint64_t *sign_arrivals(const FishNetwork *network)
         FishNights nights = network->arcs[arc].nights;
         uint64_t stored_from = nights.first < nights.end ? (uint64_t)nights.first + 1 : 0;
         Random mixer = {stored_from << 32 | (uint64_t)network->arcs[arc].link};
+        mixer.state = random_bits(&mixer) + (uint64_t)network->arcs[arc].leg;
         signatures[network->arcs[arc].batch] += random_bits(&mixer);
         host_poll();
     }
@@ -23,6 +25,25 @@ static int compare_signatures(const void *a, const void *b, const void *context)
 {
     const uint64_t *signatures = context;
     return COMPARE(signatures[*(const int *)a], signatures[*(const int *)b]);
+}
+
+static int compare_ages(const FishProblem *problem, int first, int second)
+{
+    const FishArrival *a = &problem->arrivals[first], *b = &problem->arrivals[second];
+    int by_expiry = COMPARE(problem->lots[a->lot].expires, problem->lots[b->lot].expires);
+    return by_expiry ? by_expiry : COMPARE(a->day, b->day);
+}
+
+static int days_to_centre(const FishProblem *problem, int index)
+{
+    const FishArrival *arrival = &problem->arrivals[index];
+    return arrival->at_dc ? 0 : problem->plants[problem->lots[arrival->lot].plant].lead_days;
+}
+
+static int compare_leaving(const void *left, const void *right, const void *problem)
+{
+    int a = *(const int *)left, b = *(const int *)right, by_age = compare_ages(problem, a, b);
+    return by_age ? by_age : COMPARE(days_to_centre(problem, a), days_to_centre(problem, b));
 }
 
 /* Keeps the arcs of the arrivals that stand for a batch. */
@@ -37,8 +58,9 @@ static void renumber_arcs(FishNetwork *network, const int *batch_led_by)
             link->first_arc = kept;
             for (int arc = first; arc < end; arc++)
                 if (batch_led_by[network->arcs[arc].batch] >= 0)
-                    network->arcs[kept++] = (FishArc){batch_led_by[network->arcs[arc].batch], l,
-                                                      network->arcs[arc].nights};
+                    network->arcs[kept++] =
+                        (FishArc){batch_led_by[network->arcs[arc].batch], l, network->arcs[arc].leg,
+                                  network->arcs[arc].nights};
             link->arc_count = kept - link->first_arc;
             host_poll();
         }
@@ -57,6 +79,12 @@ void fish_merge_batches(FishNetwork *network)
         if (signatures[i] != 0)
             members[member_count++] = i;
     }
+    sort_items(members, member_count, sizeof *members, compare_leaving, network->problem);
+    network->freshness = NEW(int, network->batch_count);
+    for (int i = 1; i < member_count; i++)
+        network->freshness[members[i]] =
+            network->freshness[members[i - 1]] +
+            (compare_ages(network->problem, members[i - 1], members[i]) != 0);
     sort_items(members, member_count, sizeof *members, compare_signatures, signatures);
     FishBatch *merged = NEW(FishBatch, member_count);
     for (int i = 0; i < member_count; i++) {
@@ -83,6 +111,7 @@ typedef struct {
     int64_t used;
 } Cursor;
 
+/* Until the days are known, a delivery holds its leg in place of its day. */
 static void hand_out(const FishNetwork *network, FishPick pick, Cursor *cursor, FishPlan *plan,
                      int *days)
 {
@@ -90,17 +119,21 @@ static void hand_out(const FishNetwork *network, FishPick pick, Cursor *cursor, 
     const FishBatch *batch = &network->batches[network->arcs[pick.arc].batch];
     const FishTrip *trip = fish_trip_of(network, pick.arc);
     const FishOrder *order = &problem->orders[trip->order];
+    int index = network->arcs[pick.arc].leg;
+    const FishLeg *leg = &network->legs[index];
     FishRoute route = order->internal_plant != FISH_BLANK ? FISH_INTERNAL
-                      : trip->plant == FISH_CENTRE        ? FISH_DC
+                      : leg->plant == FISH_CENTRE         ? FISH_DC
                                                           : FISH_DIRECT;
     for (int64_t wanted = pick.boxes; wanted > 0 && cursor->member < batch->member_count;) {
         const FishArrival *arrival =
             &problem->arrivals[network->members[batch->first_member + cursor->member]];
         int64_t boxes = fish_min(wanted, arrival->boxes - cursor->used);
-        plan->deliveries[plan->count++] = (FishDelivery){
-            .order = trip->order, .lot = arrival->lot, .route = route, .boxes = boxes};
-        days[trip->order] =
-            max_int(days[trip->order], fish_dispatch_day(problem, order, trip->plant, arrival));
+        plan->deliveries[plan->count++] =
+            (FishDelivery){trip->order, arrival->lot, index, route, boxes};
+        days[index] =
+            leg->promised
+                ? leg->day
+                : max_int(days[index], fish_dispatch_day(problem, order, leg->plant, arrival));
         wanted -= boxes;
         cursor->used += boxes;
         if (cursor->used == arrival->boxes)
@@ -108,20 +141,34 @@ static void hand_out(const FishNetwork *network, FishPick pick, Cursor *cursor, 
     }
 }
 
+static int compare_earliest_first(const void *left, const void *right, const void *context)
+{
+    const FishNetwork *network = context;
+    const FishLeg *a = &network->legs[network->arcs[((const FishPick *)left)->arc].leg];
+    const FishLeg *b = &network->legs[network->arcs[((const FishPick *)right)->arc].leg];
+    return a->first_day != b->first_day ? COMPARE(a->first_day, b->first_day)
+                                        : COMPARE(a->day, b->day);
+}
+
 FishPlan fish_network_plan(const FishNetwork *network, const FishPick *picks, int count)
 {
     const FishProblem *problem = network->problem;
     FishPlan plan = {NEW(FishDelivery, count + problem->arrival_count), 0};
     Cursor *cursors = NEW(Cursor, network->batch_count);
-    int *days = NEW(int, problem->order_count);
+    int *days = NEW(int, network->leg_count);
+    FishPick *sorted = NEW(FishPick, count);
+    for (int i = 0; i < count; i++)
+        sorted[i] = picks[i];
+    sort_items(sorted, count, sizeof *sorted, compare_earliest_first, network);
     for (int i = 0; i < count; i++) {
         host_poll();
-        hand_out(network, picks[i], &cursors[network->arcs[picks[i].arc].batch], &plan, days);
+        hand_out(network, sorted[i], &cursors[network->arcs[sorted[i].arc].batch], &plan, days);
     }
     for (int i = 0; i < plan.count; i++)
-        plan.deliveries[i].day = days[plan.deliveries[i].order];
+        plan.deliveries[i].day = days[plan.deliveries[i].day];
     fish_plan_sort(&plan);
     host_free(cursors);
     host_free(days);
+    host_free(sorted);
     return plan;
 }

@@ -2,11 +2,14 @@
  * The problem as the search sees it. An order takes at most one of its trips. A trip has a link for
  * each line of the order, and a link has an arc to each batch of fish that it can draw on. Arcs
  * stand for the paper's x, trips for its y, and its stock variables are not needed.
+ *
+ * A trip has one leg: a place and a day. An order that takes several deliveries also has a split
+ * trip, with a leg for each of its ways, of which it may use max_deliveries.
  */
 #ifndef DMMS_FISH_REDUCE_NETWORK_H
 #define DMMS_FISH_REDUCE_NETWORK_H
 
-#include "fish/ways.h"
+#include "fish/plan.h"
 
 #define FISH_NO_TRIP (-1)
 
@@ -21,19 +24,28 @@ typedef struct {
 } FishNights;
 
 typedef struct {
-    int batch, link;
+    int plant, day;
+    int first_day; /* on which it could leave, were its fish there */
+    bool promised; /* it then leaves on `day` and no sooner */
+    double weight; /* of its route */
+} FishLeg;
+
+typedef struct {
+    int batch, link, leg;
     FishNights nights; /* for which its boxes need room */
 } FishArc;
 
 typedef struct {
-    int trip, demand;
+    int trip, order, demand;
     int first_arc, arc_count;
     int64_t least, most; /* the line's, but no more than there is */
-    double worth;        /* of a box, in W1 */
+    double box_value;
+    double worth, least_worth; /* of a box in W1, by its best leg and by its worst */
 } FishLink;
 
 typedef struct {
-    int order, plant, day;
+    int order;
+    int first_leg, leg_count;
     int first_link, link_count;
     int first_arc, arc_count;
     int64_t most;       /* boxes */
@@ -42,23 +54,26 @@ typedef struct {
 
 typedef struct {
     int first_trip, trip_count;
-    int64_t priority; /* in priority_unit */
-    int64_t least;    /* boxes; 0 if any one box of several demands will do */
+    int64_t priority, promised_priority; /* in priority_unit */
+    int64_t least;                       /* boxes; 0 if any one box of several demands will do */
 } FishChoice;
 
 typedef struct {
     const FishProblem *problem;
     FishChoice *choices; /* by order */
     FishTrip *trips;
+    FishLeg *legs;
     FishLink *links;
     FishArc *arcs;
     FishBatch *batches;
-    int *members; /* the batches' arrivals */
+    int *members;   /* the batches' arrivals, in the order in which they should leave */
+    int *freshness; /* by arrival: its rank by expiry, and then by its day */
     /* A night is one after fish arrives at a plant whose storage can fill. */
     int64_t *night_capacity;
     int64_t *plant_capacity;
     int64_t *demand_least;
-    int trip_count, link_count, arc_count, batch_count, night_count;
+    bool has_splits;
+    int trip_count, leg_count, link_count, arc_count, batch_count, night_count;
     double priority_unit;
     double priority_error; /* how many units rounding may have taken from a sum */
     int64_t priority_step; /* the solver cannot tell closer sums apart */
@@ -70,11 +85,11 @@ typedef struct {
     int arc, boxes;
 } FishPick;
 
-FishNetwork *fish_network(const FishProblem *problem);
-/* Names lots again, and sends each order on the first day on which its fish is there. */
-FishPlan fish_network_plan(const FishNetwork *network, const FishPick *picks, int count);
-/* For fish_network, which starts with a batch for each arrival. */
-void fish_merge_batches(FishNetwork *network);
+/* What a plan keeps of the promises, in the order of importance. */
+enum { FISH_KEPT_PRIORITY, FISH_KEPT_BOXES, FISH_KEPT_DELIVERIES, FISH_KEPT_MEASURES };
+typedef struct {
+    int64_t of[FISH_KEPT_MEASURES];
+} FishKept;
 
 /* Whether the place has some storage, but not enough for all its fish. */
 static inline bool fish_can_fill(const FishNetwork *network, int plant)
@@ -88,9 +103,24 @@ static inline const FishLink *fish_link_of(const FishNetwork *network, int arc)
     return &network->links[network->arcs[arc].link];
 }
 
+static inline double fish_arc_worth(const FishNetwork *network, int arc)
+{
+    const FishLink *link = fish_link_of(network, arc);
+    return network->has_splits ? link->box_value * network->legs[network->arcs[arc].leg].weight
+                               : link->worth;
+}
+
 static inline const FishTrip *fish_trip_of(const FishNetwork *network, int arc)
 {
     return &network->trips[fish_link_of(network, arc)->trip];
+}
+
+static inline int fish_promised_legs(const FishNetwork *network, const FishTrip *trip)
+{
+    int count = 0;
+    for (int leg = trip->first_leg; leg < trip->first_leg + trip->leg_count; leg++)
+        count += network->legs[leg].promised;
+    return count;
 }
 
 /* The links of a trip for one demand of its order start here. */

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     FishPoint *points;
     int count, capacity;
+    FishKept keeps; /* every plan keeps at least so much of the promises */
 } FishFront;
 
 /* The first point whose priority is at least `priority`; `count` if there is none. */

@@ -113,7 +113,6 @@ static int draw_trip(Annealer *annealer, int order)
 /* Returns false if it ends without a valid plan. */
 static bool move(Annealer *annealer)
 {
-    const FishNetwork *network = annealer->task->search->network;
     FishFlow *flow = annealer->flow;
     Random *random = annealer->random;
     int order = annealer->task->group->orders[random_below(random, annealer->task->group->count)];
@@ -121,7 +120,8 @@ static bool move(Annealer *annealer)
     if (trip == FISH_NO_TRIP)
         return false;
     bool leaves = trip == fish_flow_trip(flow, order);
-    if (leaves && network->problem->orders[order].required)
+    if ((leaves && fish_flow_must_serve(flow, order)) ||
+        fish_flow_hold(flow, order)->trip != FISH_NO_TRIP)
         return false;
     annealer->moved_count = 0;
     drop(annealer, order);
@@ -129,7 +129,7 @@ static bool move(Annealer *annealer)
         return false;
     for (int i = 1; i < annealer->moved_count; i++)
         if (!serve_somehow(annealer, annealer->moved[i]) &&
-            network->problem->orders[annealer->moved[i]].required)
+            fish_flow_must_serve(flow, annealer->moved[i]))
             return false;
     for (int i = 0, movers = annealer->moved_count; i < NEWCOMER_DRAWS; i++) {
         int rival =
@@ -175,7 +175,7 @@ static void cool(Annealer *annealer, double unit, int effort)
             break;
         double least = score(annealer, fish_flow_total(flow)) +
                        heat * unit * log(1 - random_unit(annealer->random));
-        if (move(annealer)) {
+        if (move(annealer) && fish_flow_keeps(flow, group->plans.keeps)) {
             FishPoint total = fish_flow_total(flow);
             if (i >= next_offer &&
                 fish_front_lacks(&group->plans, total.priority, total.volume * (1 - DRIFT))) {
@@ -204,6 +204,7 @@ void fish_anneal(const FishTask *task, int effort)
     Annealer annealer = {task, flow, &group->random, volume / (double)fish_max(start->priority, 1)};
     fish_flow_set_horizon(flow, HORIZON);
     fish_flow_load(flow, start);
+    fish_flow_hold_promises(flow, group->orders, group->count);
     fish_flow_keep(flow);
     cool(&annealer, volume / max_int(start->served, 1), effort);
     for (int i = 0; i < group->count; i++)

@@ -2,8 +2,6 @@
 
 #include "common/compare.h"
 
-/* So many orders may change their boxes; more would slow each solve for little gain. */
-#define LOOSE_ORDERS 150
 /* A part grows for as long as the solver finishes within its nodes. */
 #define FIRST_PART_SIZE 15
 #define LEAST_PART_SIZE 4
@@ -16,38 +14,6 @@
 #define OTHERS_SPAN 10
 /* This many parts are open at once whatever dmms.max_solvers is, so that plans repeat. */
 #define LANES 2
-
-/*
- * `size` orders that compete for the same fish may take any trip. Those around them keep their
- * trips but not their boxes, and the rest keep both.
- */
-static FishPart draw_part(const FishNetwork *network, FishRivals *rivals, int size,
-                          const FishPoint *plan)
-{
-    enum { FROZEN, LOOSE, FREE };
-    FishPart part = {0};
-    char *states = NEW(char, network->problem->order_count);
-    int count;
-    const int *cluster = fish_rivals_cluster(rivals, size + LOOSE_ORDERS, &count);
-    for (int i = 0; i < count; i++) {
-        states[cluster[i]] = i < size ? FREE : LOOSE;
-        if (i < size)
-            fish_part_add_order(&part, network, cluster[i]);
-    }
-    for (int i = 0, previous = FISH_NO_TRIP; i < plan->pick_count; i++) {
-        int trip = fish_link_of(network, plan->picks[i].arc)->trip;
-        char state = states[network->trips[trip].order];
-        if (state == LOOSE && trip != previous)
-            fish_part_add(&part, trip, true);
-        if (state == FROZEN) {
-            RESERVE(part.frozen, part.frozen_capacity, part.frozen_count + 1);
-            part.frozen[part.frozen_count++] = plan->picks[i];
-        }
-        previous = trip;
-    }
-    host_free(states);
-    return part;
-}
 
 static void sign_orders(const FishNetwork *network, const FishPoint *plan, uint64_t *signatures)
 {
@@ -89,7 +55,7 @@ static void open_lane(const FishTask *task, Lane *lane)
 {
     FishBest best = fish_task_best(task, &task->group->plans);
     FishPart part =
-        draw_part(task->search->network, task->rivals, task->group->part_size, best.own);
+        fish_part_around(task->search->network, task->rivals, task->group->part_size, best.own);
     part.first_other = max_int(0, best.other - OTHERS_SPAN);
     part.other_count =
         min_int(task->search->others.count, best.other + OTHERS_SPAN + 1) - part.first_other;

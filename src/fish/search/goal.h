@@ -32,9 +32,4 @@ MilpResult fish_task_note(const FishTask *task, MilpResult result);
 /* Frees the draft. */
 void fish_task_offer(const FishTask *task, FishPoint draft);
 
-static inline bool fish_is_solved(const MilpResult *result)
-{
-    return result->status == MILP_OPTIMAL || result->status == MILP_INFEASIBLE;
-}
-
 #endif

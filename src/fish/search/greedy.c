@@ -25,10 +25,12 @@ static bool serve(FishSearch *search, int order, bool best_trips_only)
 
 static void build(FishSearch *search, FishGroup *group, const int *ranked, bool for_volume)
 {
-    const FishOrder *orders = search->network->problem->orders;
     for (int i = 0; i < group->count; i++)
-        if (orders[ranked[i]].required && !serve(search, ranked[i], false))
+        if (fish_flow_must_serve(search->flow, ranked[i]) && !serve(search, ranked[i], false))
             return;
+    /* Topping up may drain a promised leg of a split trip, so the base itself is offered too. */
+    if (group->has_promises)
+        fish_flow_offer(search->flow, group->orders, group->count, &group->plans);
     if (for_volume) {
         for (int i = 0; i < group->count; i++)
             serve(search, ranked[i], true);
@@ -45,7 +47,7 @@ void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base)
     for (int b = 0; b < LENGTH_OF(BLENDS) && (b < ENDS || !fish_search_late(search)); b++) {
         int *ranked = fish_rank_orders(search->network, group, BLENDS[b]);
         if (base != NULL)
-            fish_flow_load(search->flow, base);
+            fish_flow_load_draft(search->flow, base, group->orders, group->count);
         build(search, group, ranked, BLENDS[b] < 0.5);
         fish_flow_undo(search->flow, 0);
         host_free(ranked);

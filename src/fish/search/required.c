@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "fish/reasons.h"
-#include "fish/search/greedy.h"
+#include "fish/obstacles.h"
 #include "fish/search/model.h"
 #include "text/buffer.h"
 
@@ -28,9 +27,10 @@ void fish_check_required(const FishNetwork *network)
             hopeless[count++] = order;
     if (count > 0) {
         FishReach reach = fish_reach_new(problem);
+        fish_reach_order(&reach, hopeless[0]);
         host_fail_detail(ERR_INFEASIBLE,
                          host_format("For \"%s\", %s.", problem->orders[hopeless[0]].name,
-                                     fish_obstacle(&reach, hopeless[0]).detail),
+                                     fish_obstacle(&reach, &problem->orders[hopeless[0]]).detail),
                          "Set \"required\" to false, relax the order, or add supply.",
                          "required order%s %s cannot be served", count > 1 ? "s" : "",
                          names_of(problem, hopeless, count));
@@ -72,7 +72,7 @@ static int narrow(FishSearch *search, int *orders, int count)
     return count;
 }
 
-void fish_serve_required(FishSearch *search, FishGroup *group)
+FishPoint fish_serve_required(FishSearch *search, const FishGroup *group)
 {
     const FishProblem *problem = search->network->problem;
     int *required = NEW(int, group->count), count = 0;
@@ -91,7 +91,6 @@ void fish_serve_required(FishSearch *search, FishGroup *group)
                   "found no plan in time that serves required orders %s",
                   names_of(problem, required, count));
     }
-    fish_greedy(search, group, &base);
-    host_free(base.picks);
     host_free(required);
+    return base;
 }

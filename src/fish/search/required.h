@@ -4,8 +4,8 @@
 
 #include "fish/groups/groups.h"
 
-/* For a group without a plan: finds one, or raises an error that names required orders. */
-void fish_serve_required(FishSearch *search, FishGroup *group);
+/* A draft that serves the required orders alone, or an error that names some. */
+FishPoint fish_serve_required(FishSearch *search, const FishGroup *group);
 /* Raises such an error for required orders that could not be served even alone. */
 void fish_check_required(const FishNetwork *network);
 

@@ -1,34 +1,46 @@
-/* The orders source. */
-#include "pg/fish/input.h"
-
-#include <math.h>
+#include "pg/fish/orders.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
-#include "fish/reasons.h"
+#include "fish/obstacles.h"
 #include "fish/wording.h"
 
 static const Column COLUMNS[] = {
-    FISH_TRAIT_COLUMNS,
-    [ORDER_ID] = {"order_id", COLUMN_NAME, .required = true},
-    [ORDER_BOXES] = {"boxes", COLUMN_WHOLE, .required = true, .range = FISH_BOX_RANGE},
+    FISH_FIRST_COLUMNS,
+    [ORDER_ID] = {"order_id", COLUMN_NAME, .required = true, .other_names = FISH_ORDER_NAMES},
     [ORDER_MIN_BOXES] = {"min_boxes", COLUMN_WHOLE, .range = FISH_BOX_RANGE},
     [ORDER_TOTAL_BOXES] = {"total_boxes", COLUMN_WHOLE, .range = FISH_BOX_RANGE},
+    [ORDER_MIN_QUANTITY] = {"min_quantity", COLUMN_NUMBER, .range = AT_LEAST(0)},
+    [ORDER_TOTAL_QUANTITY] = {"total_quantity", COLUMN_NUMBER, .range = AT_LEAST(0)},
     [ORDER_BOX_VALUE] = {"box_value", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
-    [ORDER_PRIORITY] = {"priority", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1},
-    [ORDER_MIN_FILL] = {"min_fill", COLUMN_NUMBER, .range = BETWEEN(0, 1), .fallback = 1},
+    [ORDER_PRIORITY] = {"priority", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1,
+                        .other_names = "prio, importance"},
+    [ORDER_MIN_FILL] = {"min_fill", COLUMN_NUMBER, .range = BETWEEN(0, 1), .fallback = 1,
+                        .other_names = "minimum fill"},
     [ORDER_FIRST_DAY] = {"first_day", COLUMN_DAY, .range = FISH_DAY_RANGE, .fallback = 1,
-                         .alias = "first_date"},
-    [ORDER_LAST_DAY] = {"last_day", COLUMN_DAY, .range = FISH_DAY_RANGE, .fallback = INT32_MAX,
-                        .alias = "last_date"},
+                         .alias = "first_date",
+                         .other_names = "earliest, earliest day, earliest date"},
+    [ORDER_LAST_DAY] =
+        {"last_day", COLUMN_DAY, .range = FISH_DAY_RANGE, .fallback = INT32_MAX,
+         .alias = "last_date",
+         .other_names =
+             "due, due day, due date, deadline, latest, latest day, latest date, ship by"},
     [ORDER_DIRECT_DAYS] = {"direct_days", COLUMN_DAY_LIST, .range = FISH_DAY_RANGE},
     [ORDER_DC_DAYS] = {"dc_days", COLUMN_DAY_LIST, .range = FISH_DAY_RANGE},
     [ORDER_INTERNAL_PLANT] = {"internal_plant", COLUMN_NAME},
     [ORDER_REQUIRES] = {"requires", COLUMN_NAME_LIST},
     [ORDER_REFUSES] = {"refuses", COLUMN_NAME_LIST},
     [ORDER_REQUIRED] = {"required", COLUMN_BOOL},
+    [ORDER_MIN_SHELF_LIFE] = {"min_shelf_life", COLUMN_WHOLE,
+                              .range = UP_TO_LIMIT(0, FISH_MAX_DAYS, "days"),
+                              .other_names = "shelf life, minimum shelf life"},
+    [ORDER_MAX_DELIVERIES] = {"max_deliveries", COLUMN_WHOLE, .range = BETWEEN(1, FISH_MAX_BOXES),
+                              .fallback = 1},
 };
 const Layout FISH_ORDERS_LAYOUT = {COLUMNS, LENGTH_OF(COLUMNS)};
+
+static const FishAmount LEAST = {ORDER_MIN_BOXES, ORDER_MIN_QUANTITY, .is_least = true};
+static const FishAmount TOTAL = {ORDER_TOTAL_BOXES, ORDER_TOTAL_QUANTITY};
 
 typedef struct {
     FishInput *input;
@@ -97,10 +109,10 @@ static int stating_row(const Reader *reader, Rows rows, int column)
             stating = *row;
         else if (!cells_agree(reader, stating, *row, column))
             source_fail(source, *row, column, ERR_INVALID_VALUE,
-                        column == ORDER_TOTAL_BOXES
+                        column == TOTAL.boxes || column == TOTAL.quantity
                             ? "Give one total for an order's rows of a species and quality."
                             : "Give the same value on all rows of an order, or on one of them.",
-                        "differs from row %d of order \"%s\"", source_row_number(source, stating),
+                        "differs from %s of order \"%s\"", source_row_name(source, stating),
                         source_text(source, *row, ORDER_ID));
     }
     return stating;
@@ -123,9 +135,20 @@ static void add_line(const Reader *reader, int row)
     const Source *source = reader->source;
     FishLine line = {.kind = reader->kinds[row],
                      .demand = problem->demand_count,
-                     .least = (int64_t)source_number(source, row, ORDER_MIN_BOXES),
-                     .most = (int64_t)source_number(source, row, ORDER_BOXES),
+                     .least = fish_boxes_at(source, row, LEAST, problem->unit),
+                     .most = fish_boxes_at(source, row, FISH_AMOUNT, problem->unit),
                      .box_value = source_number(source, row, ORDER_BOX_VALUE)};
+    if (line.least > line.most && source_blank(source, row, LEAST.boxes)) {
+        bool by_rounding =
+            !source_has(source, FISH_BOXES) &&
+            source_number(source, row, LEAST.quantity) <= source_number(source, row, FISH_QUANTITY);
+        if (!by_rounding)
+            source_fail(source, row, LEAST.quantity, ERR_INVALID_VALUE,
+                        "Lower min_quantity, or raise quantity.",
+                        "is more than the row's quantity, %.15g",
+                        (double)line.most * problem->unit);
+        line.least = line.most;
+    }
     if (line.least > line.most)
         source_fail(source, row, ORDER_MIN_BOXES, ERR_INVALID_VALUE,
                     "Lower min_boxes, or raise boxes.", "is more than the row's boxes, %d",
@@ -142,14 +165,16 @@ static void add_demand(const Reader *reader, Rows rows, double min_fill)
         if (i > 0 && compare_rows(&rows.rows[i - 1], &rows.rows[i], reader) == 0)
             source_fail(source, rows.rows[i], ORDER_ID, ERR_INVALID_VALUE,
                         "Keep one row for each order, species, quality and size class.",
-                        "has a row for the same fish already, row %d",
-                        source_row_number(source, rows.rows[i - 1]));
+                        "has a row for the same fish already, %s",
+                        source_row_name(source, rows.rows[i - 1]));
         add_line(reader, rows.rows[i]);
         demand.most += problem->lines[problem->line_count - 1].most;
     }
-    int stating = stating_row(reader, rows, ORDER_TOTAL_BOXES);
-    if (!source_blank(source, stating, ORDER_TOTAL_BOXES))
-        demand.most = (int64_t)source_number(source, stating, ORDER_TOTAL_BOXES);
+    int stating = stating_row(reader, rows, TOTAL.boxes);
+    if (source_blank(source, stating, TOTAL.boxes))
+        stating = stating_row(reader, rows, TOTAL.quantity);
+    if (fish_has_amount(source, stating, TOTAL))
+        demand.most = fish_boxes_at(source, stating, TOTAL, problem->unit);
     demand.least = fish_least_boxes(min_fill, demand.most);
     problem->demands[problem->demand_count++] = demand;
 }
@@ -177,7 +202,9 @@ static void add_order(const Reader *reader, Rows rows)
         .internal_plant = reader->plant_of[stating_row(reader, rows, ORDER_INTERNAL_PLANT)],
         .certificates = set_at(reader, stating_row(reader, rows, ORDER_REQUIRES), ORDER_REQUIRES),
         .refused_diseases = set_at(reader, stating_row(reader, rows, ORDER_REFUSES), ORDER_REFUSES),
-        .required = shared_number(reader, rows, ORDER_REQUIRED) != 0};
+        .required = shared_number(reader, rows, ORDER_REQUIRED) != 0,
+        .min_shelf_life = (int)shared_number(reader, rows, ORDER_MIN_SHELF_LIFE),
+        .max_deliveries = (int)shared_number(reader, rows, ORDER_MAX_DELIVERIES)};
     if (order.last_day < order.first_day)
         source_fail(reader->source, last_day_row, ORDER_LAST_DAY, ERR_INVALID_VALUE,
                     "Swap the two days.", "is before the order's first day, %s",
@@ -229,5 +256,8 @@ void fish_read_orders(FishInput *input)
         host_check_limit(end - first, FISH_MAX_ORDER_ROWS, "rows of one order");
         add_order(&reader, (Rows){rows + first, end - first});
     }
+    fish_warn_of_amounts(source, FISH_AMOUNT, problem->unit);
+    fish_warn_of_amounts(source, LEAST, problem->unit);
+    fish_warn_of_amounts(source, TOTAL, problem->unit);
     warn_of_contradictions(problem);
 }

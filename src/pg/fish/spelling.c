@@ -1,6 +1,9 @@
-/* Names that one source has and another lacks, where the cause is likely a spelling. */
-#include "pg/fish/input.h"
+#include "pg/fish/spelling.h"
 
+#include <string.h>
+
+#include "pg/fish/orders.h"
+#include "pg/fish/supply.h"
 #include "text/buffer.h"
 #include "text/words.h"
 
@@ -94,22 +97,52 @@ static void compare(const Source *a, int a_column, const Source *b, int b_column
     warn_of_leftovers(first, second);
 }
 
+static bool is_used(const FishInput *input, const Source *source, int column)
+{
+    if (source != input->orders || column != ORDER_MIN_SHELF_LIFE)
+        return names_count(side_of(source, column, NAMES_EXACT).names) > 0;
+    for (int order = 0; order < input->problem.order_count; order++)
+        if (input->problem.orders[order].min_shelf_life > 0)
+            return true;
+    return false;
+}
+
 /* A column that the supply lacks leaves orders without fish, or a rule without effect. */
 static void warn_if_absent(const FishInput *input, const Source *asking, int asks, int has,
                            const char *effect)
 {
     const char *wanted = FISH_SUPPLY_LAYOUT.columns[has].name;
     if (source_has(input->supply, has) || source_rows(input->supply) == 0 ||
-        names_count(side_of(asking, asks, NAMES_EXACT).names) == 0)
+        !is_used(input, asking, asks))
         return;
     host_warn(host_format("Add a column \"%s\" to the supply.", wanted),
               "%s %s, as the supply has no column \"%s\"", source_place(asking, -1, asks), effect,
               wanted);
 }
 
+/* These are no other names of a column, as each has several readings. */
+static void warn_of_unread_days(const Source *orders, const Source *supply)
+{
+    static const char *const DAYS[] = {"day", "date", "delivery_day", "delivery_date", "ship_date"};
+    const char *heading = NULL;
+    for (int i = 0; i < LENGTH_OF(DAYS) && heading == NULL; i++)
+        heading = source_unread_column(orders, DAYS[i]);
+    if (heading != NULL && !source_has(orders, ORDER_FIRST_DAY) &&
+        !source_has(orders, ORDER_LAST_DAY))
+        host_warn("Give it as \"first_day\", as \"last_day\", or as both.",
+                  "%s: column \"%s\" is ignored, as it may be the first_day or the last_day",
+                  source_place(orders, -1, -1), heading);
+    heading = source_unread_column(supply, "shelf_life");
+    if (heading != NULL && !source_has(supply, SUPPLY_EXPIRES))
+        host_warn("Add a column \"expires\", with the last day on which the fish may leave.",
+                  "%s: column \"%s\" is ignored, so no fish expires", source_place(supply, -1, -1),
+                  heading);
+}
+
 void fish_warn_of_spellings(const FishInput *input)
 {
     const Source *orders = input->orders, *supply = input->supply;
+    warn_of_unread_days(orders, supply);
     for (int t = 0; t < FISH_TRAITS; t++) {
         compare(supply, t, orders, t, NAMES_IGNORE_CASE);
         warn_if_absent(input, orders, t, t, "matches no fish");
@@ -120,6 +153,7 @@ void fish_warn_of_spellings(const FishInput *input)
     compare(supply, SUPPLY_PLANT, input->plants, PLANT_NAME, NAMES_EXACT);
     warn_if_absent(input, orders, ORDER_REQUIRES, SUPPLY_CERTIFICATES, "matches no fish");
     warn_if_absent(input, orders, ORDER_REFUSES, SUPPLY_DISEASES, "has no effect");
+    warn_if_absent(input, orders, ORDER_MIN_SHELF_LIFE, SUPPLY_EXPIRES, "has no effect");
     warn_if_absent(input, orders, ORDER_INTERNAL_PLANT, SUPPLY_PLANT, "matches no fish");
     warn_if_absent(input, input->plants, PLANT_NAME, SUPPLY_PLANT, "matches no fish");
 }

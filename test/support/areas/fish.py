@@ -6,6 +6,10 @@ HARD = "'hard_orders', 'hard_supply', plants => 't_plants', gap => 0, time_limit
 SOURCE = [
     f"allocate_fish({FISH})",
     f"fish_front({FISH}, points => 3)",
+    f"fish_plans({FISH}, points => 3)",
+    f"allocate_fish({FISH}, previous => {EDITED})",
+    f"fish_changes('t_allocation', {EDITED})",
+    f"fish_week_plot('t_allocation', {FISH})",
     f"fish_orders('t_allocation', {FISH})",
     f"fish_stock('t_allocation', {FISH})",
     f"fish_check({EDITED}, {FISH})",

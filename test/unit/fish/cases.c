@@ -1,11 +1,8 @@
 #include "fish/cases.h"
 
-#include <string.h>
-
 #include "common/compare.h"
 #include "common/random.h"
 #include "common/sort.h"
-#include "fish/check.h"
 
 static const char *const NAMES[] = {"a", "b", "c", "d", "e", "f"};
 
@@ -43,6 +40,7 @@ static void add_supply(FishProblem *problem, WeekShape shape, Random *random)
     for (FishLot *lot = problem->lots; lot < problem->lots + shape.lots; lot++) {
         lot->kind.trait[FISH_SPECIES] = random_below(random, shape.species);
         lot->kind.trait[FISH_SIZE] = random_below(random, shape.sizes);
+        lot->expires = FISH_NEVER;
         lot->plant = random_below(random, shape.plants);
         lot->certificates = random_set(random, 0, 1, 2);
         lot->diseases = random_set(random, 0, 1, 4);
@@ -110,7 +108,8 @@ static void add_order(FishProblem *problem, WeekShape shape, Random *random)
                          .first_line = problem->line_count,
                          .first_day = 1,
                          .last_day = INT32_MAX,
-                         .internal_plant = FISH_BLANK};
+                         .internal_plant = FISH_BLANK,
+                         .max_deliveries = 1};
     order->priority = random_below(random, 12) / 4.0;
     order->required = shape.required && one_in(random, 3);
     if (!shape.pool)
@@ -121,6 +120,29 @@ static void add_order(FishProblem *problem, WeekShape shape, Random *random)
     while (shape.several_rows && ++species < shape.species && one_in(random, 3));
     order->demand_count = problem->demand_count - order->first_demand;
     order->line_count = problem->line_count - order->first_line;
+}
+
+/* With numbers of its own, so that a week is otherwise the same with these rules and without. */
+static void add_rules(FishProblem *problem, WeekShape shape, Random *random)
+{
+    for (FishLot *lot = problem->lots; lot < problem->lots + shape.lots && shape.expiry; lot++)
+        if (!one_in(random, 4))
+            lot->expires = problem->arrivals[lot->first_arrival + lot->arrival_count - 1].day +
+                           random_below(random, 3);
+    for (FishOrder *order = problem->orders; order < problem->orders + shape.orders; order++) {
+        order->min_shelf_life = shape.expiry && one_in(random, 3);
+        order->max_deliveries += shape.splits && one_in(random, 2);
+    }
+    if (shape.today)
+        problem->today = random_between(random, 1, shape.days);
+}
+
+WeekShape with_rules(WeekShape shape, int bits)
+{
+    shape.expiry = bits & 1;
+    shape.splits = bits & 2;
+    shape.today = bits & 4;
+    return shape;
 }
 
 FishProblem *random_week(WeekShape shape, int seed)
@@ -147,110 +169,6 @@ FishProblem *random_week(WeekShape shape, int seed)
     add_supply(problem, shape, &random);
     while (problem->order_count < shape.orders)
         add_order(problem, shape, &random);
+    add_rules(problem, shape, &random);
     return problem;
-}
-
-/* Returns the number of broken rules other than "required", and sets the plan's worth if none is.
- */
-static int judge(const FishProblem *problem, const FishDelivery *deliveries, int count,
-                 Worth *worth)
-{
-    HostScope *scope = host_scope_begin();
-    FishPlan plan = {COPY(deliveries, count), count};
-    fish_plan_sort(&plan);
-    FishVerdict verdict = fish_check(problem, &plan);
-    int broken = 0;
-    for (int i = 0; i < verdict.count; i++)
-        broken += strcmp(verdict.violations[i].rule, "required") != 0;
-    *worth = (Worth){verdict.count == 0 ? verdict.volume : -1, verdict.priority};
-    host_scope_end(scope);
-    return broken;
-}
-
-bool is_possible(const FishProblem *problem, const FishDelivery *deliveries, int count)
-{
-    return judge(problem, deliveries, count, &(Worth){0}) == 0;
-}
-
-/* Counts through all amounts of the lots that add up to `most` or less. False after the last. */
-static bool next_amounts(int *boxes, int lots, int most)
-{
-    int sum = 0;
-    for (int lot = 0; lot < lots; lot++)
-        sum += boxes[lot];
-    for (int lot = 0; lot < lots; lot++) {
-        if (sum < most) {
-            boxes[lot]++;
-            return true;
-        }
-        sum -= boxes[lot];
-        boxes[lot] = 0;
-    }
-    return false;
-}
-
-static void list_servings(const FishProblem *problem, int index, BruteForce *result)
-{
-    const FishOrder *order = &problem->orders[index];
-    bool internal = order->internal_plant != FISH_BLANK;
-    int most = 0, capacity = 0, *count = &result->serving_counts[index];
-    for (int d = 0; d < order->demand_count; d++)
-        most += (int)problem->demands[order->first_demand + d].most;
-    for (int boxes[TINY_LOTS] = {0}; next_amounts(boxes, problem->lot_count, most);)
-        for (FishRoute route = 0; route < FISH_ROUTES; route++)
-            for (int day = 1; day <= problem->dc_days && internal == (route == FISH_INTERNAL);
-                 day++) {
-                Serving serving = {0};
-                for (int lot = 0; lot < problem->lot_count; lot++)
-                    if (boxes[lot] > 0)
-                        serving.deliveries[serving.count++] =
-                            (FishDelivery){index, lot, day, route, boxes[lot]};
-                if (!is_possible(problem, serving.deliveries, serving.count))
-                    continue;
-                RESERVE(result->servings[index], capacity, *count + 1);
-                result->servings[index][(*count)++] = serving;
-            }
-}
-
-/* `best` has the most volume for each priority, in quarters. */
-static void try_plans(const FishProblem *problem, const BruteForce *result, int first_order,
-                      FishDelivery *plan, int count, double *best)
-{
-    Worth worth;
-    if (judge(problem, plan, count, &worth) > 0)
-        return;
-    best[(int)(4 * worth.priority)] = max_double(best[(int)(4 * worth.priority)], worth.volume);
-    for (int order = first_order; order < problem->order_count; order++)
-        for (int i = 0; i < result->serving_counts[order]; i++) {
-            const Serving *serving = &result->servings[order][i];
-            memcpy(plan + count, serving->deliveries, serving->count * sizeof *plan);
-            try_plans(problem, result, order + 1, plan, count + serving->count, best);
-        }
-}
-
-BruteForce list_all_servings(const FishProblem *problem)
-{
-    BruteForce result = {NEW(Serving *, problem->order_count), NEW(int, problem->order_count)};
-    for (int order = 0; order < problem->order_count; order++)
-        list_servings(problem, order, &result);
-    return result;
-}
-
-BruteForce brute_force(const FishProblem *problem)
-{
-    int levels = 12 * problem->order_count;
-    BruteForce result = list_all_servings(problem);
-    result.front = NEW(Worth, levels);
-    double *best = NEW(double, levels);
-    for (int level = 0; level < levels; level++)
-        best[level] = -1;
-    try_plans(problem, &result, 0, NEW(FishDelivery, TINY_LOTS * problem->order_count), 0, best);
-    for (int level = 0; level < levels; level++) {
-        bool beaten = best[level] < 0;
-        for (int higher = level + 1; higher < levels; higher++)
-            beaten |= best[higher] > best[level] - 1e-9;
-        if (!beaten)
-            result.front[result.front_count++] = (Worth){best[level], level / 4.0};
-    }
-    return result;
 }

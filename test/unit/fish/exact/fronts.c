@@ -1,5 +1,6 @@
 /* The methods against brute force, and against each other. */
-#include "fish/cases.h"
+#include "fish/brute_force.h"
+#include "fish/check.h"
 #include "fish/front/solve.h"
 #include "fish/front/start.h"
 #include "fish/search/whole_group.h"
@@ -28,6 +29,21 @@ static void check_score(FishScore got, Worth expected, int seed)
                seed, got.bound, got.volume);
 }
 
+typedef struct {
+    const FishProblem *problem;
+    const BruteForce *truth;
+    int seed;
+} Expected;
+
+static void check_plan(void *context, int point, const FishAllocation *allocation)
+{
+    const Expected *expected = context;
+    FishVerdict verdict = fish_check(expected->problem, &allocation->plan, NULL);
+    CHECK(point <= expected->truth->front_count && verdict.count == 0);
+    check_score(allocation->score, expected->truth->front[point - 1], expected->seed);
+    check_score(allocation->score, (Worth){verdict.volume, verdict.priority}, expected->seed);
+}
+
 /* Returns the number of points. */
 static int check_week(FishProblem *problem, int seed)
 {
@@ -45,6 +61,7 @@ static int check_week(FishProblem *problem, int seed)
         check_score(front.points[i], truth.front[i], seed);
         check_score(allocation.score, truth.front[i], seed);
     }
+    fish_plans(problem, 0, EXACTLY, check_plan, &(Expected){problem, &truth, seed});
     FishTradeOff ends = fish_trade_off(problem, 2, EXACTLY);
     check_score(ends.points[0], truth.front[0], seed);
     check_score(ends.points[ends.count - 1], truth.front[front.count - 1], seed);
@@ -66,12 +83,22 @@ static void check_weeks(WeekShape shape, int count)
         conflicts += check_week(random_week(shape, seed), seed) > 1;
         host_scope_end(scope);
     }
-    CHECK_THAT(conflicts > count / 20, "only %d weeks have a trade-off", conflicts);
+    CHECK_THAT(conflicts > (shape.expiry || shape.splits || shape.today ? 0 : count / 20),
+               "only %d weeks have a trade-off", conflicts);
 }
 
 TEST(fish_every_rule_matches_brute_force)
 {
     check_weeks((WeekShape){4, 3, 2, 3, 2, 2, 3, 3, .storage = true, .several_rows = true}, 250);
+}
+
+TEST(fish_expiry_splits_and_today_match_brute_force)
+{
+    for (int rules = 1; rules < 8; rules++)
+        check_weeks(with_rules((WeekShape){4, 3, 2, 3, 2, 2, 3, 2, .storage = rules != 5,
+                                           .several_rows = true},
+                               rules),
+                    40);
 }
 
 TEST(fish_storage_matches_brute_force)
@@ -102,8 +129,9 @@ static void check_against_milp(WeekShape shape, int count)
 {
     for (int seed = 0; seed < count; seed++) {
         shape.values = seed % 3 == 0;
+        shape.expiry = seed % 2 && !shape.pool;
         shape.arrival_boxes = shape.order_boxes * (1 + seed % 3);
-        FishSearch *search = fish_search_new(random_week(shape, seed), 600, 0, false);
+        FishSearch *search = fish_search_new(random_week(shape, seed), (FishLimits){600, 0}, false);
         for (FishGroup *group = search->groups; group < search->groups + search->group_count;
              group++) {
             const FishPoint *points = group->plans.points;
@@ -142,7 +170,7 @@ TEST(fish_search_matches_the_milp)
     int searched_points = 0;
     for (int seed = 0; seed < 40; seed++) {
         const FishProblem *problem = random_week(shape, seed);
-        FishSearch *search = fish_search_new(problem, 600, 0, false);
+        FishSearch *search = fish_search_new(problem, (FishLimits){600, 0}, false);
         if (fish_search_open_groups(search) == 0)
             continue;
         FishGroup week = {.orders = NEW(int, problem->order_count)};

@@ -19,7 +19,7 @@ typedef struct {
 static void search_briefly(void *argument)
 {
     Outcome *outcome = argument;
-    FishSearch *search = fish_search_new(random_week(LARGE, 1), 600, 0, false);
+    FishSearch *search = fish_search_new(random_week(LARGE, 1), (FishLimits){600, 0}, false);
     outcome->greedy = fish_search_best(search, 0);
     for (int g = 0; g < search->group_count; g++) {
         for (int effort = 0; effort <= 1 && !search->groups[g].exact; effort++)
@@ -136,7 +136,8 @@ TEST(fish_survives_faults)
 {
     WeekShape solver = SMALL, subsets = {6, 3, 2, 2, 1, 1, 9, 9};
     WeekShape pool = {8, 1, 1, 1, 1, 1, 9, 20, .pool = true};
-    CHECK(fish_search_open_groups(fish_search_new(random_week(solver, 5), 600, 0, false)) > 0);
+    CHECK(fish_search_open_groups(
+              fish_search_new(random_week(solver, 5), (FishLimits){600, 0}, false)) > 0);
     CHECK_SURVIVES_FAULTS(plan_and_report, &subsets);
     CHECK_SURVIVES_FAULTS(plan_and_report, &pool);
     CHECK_SURVIVES_FAULTS(plan_and_report, &solver);

@@ -1,14 +1,13 @@
-#include "fish/reduce/network.h"
+#include "fish/reduce/trips.h"
 
-#include <float.h>
 #include <math.h>
 
 #include "common/compare.h"
 #include "common/sort.h"
 #include "fish/amounts.h"
-
-/* A step this much smaller than the coefficients is lost in the solver's tolerances. */
-#define SOLVER_RANGE 20000
+#include "fish/reduce/batches.h"
+#include "fish/reduce/grains.h"
+#include "fish/ways.h"
 
 typedef struct {
     int plant, day;
@@ -19,7 +18,7 @@ typedef struct {
     FishReach reach;
     Night *nights;
     int *first_night; /* by arrival */
-    int trip_capacity, link_capacity, arc_capacity;
+    int trip_capacity, leg_capacity, link_capacity, arc_capacity;
     int *marked_by; /* for each arrival, the last order that could get it from the centre, + 1 */
 } Builder;
 
@@ -57,7 +56,8 @@ static void list_batches_and_nights(Builder *builder)
         if (i == 0 || compare_arrivals(&stored[i - 1], &stored[i], problem) != 0) {
             Night night = {plant_of(problem, stored[i]), problem->arrivals[stored[i]].day};
             builder->nights[network->night_count] = night;
-            network->night_capacity[network->night_count++] = network->plant_capacity[night.plant];
+            network->night_capacity[network->night_count++] = fish_max(
+                0, network->plant_capacity[night.plant] - problem->arrivals[stored[i]].room_taken);
         }
         builder->first_night[stored[i]] = network->night_count - 1;
     }
@@ -74,13 +74,6 @@ static int end_night(const Builder *builder, const FishWay *way)
            builder->nights[end].day < way->day)
         end++;
     return end;
-}
-
-static double route_weight(const FishProblem *problem, const FishOrder *order, int plant)
-{
-    if (order->internal_plant != FISH_BLANK)
-        return 1;
-    return plant == FISH_CENTRE ? problem->dc_weight : problem->direct_weight;
 }
 
 static void measure_trip(const FishNetwork *network, FishTrip *trip)
@@ -103,42 +96,67 @@ static void measure_trip(const FishNetwork *network, FishTrip *trip)
     }
 }
 
-static void add_trip(Builder *builder, int index, const FishWay *way)
+static void add_leg(Builder *builder, const FishOrder *order, const FishWay *way)
 {
     FishNetwork *network = builder->network;
     const FishProblem *problem = network->problem;
-    const FishOrder *order = &problem->orders[index];
-    const FishMatch *match = builder->reach.usable.items + way->first_match;
-    const FishMatch *end = match + way->match_count;
-    host_check_limit(
-        max_int(network->arc_count + way->match_count, network->link_count + order->line_count),
-        FISH_MAX_PAIRINGS, FISH_PAIRINGS_NAME);
+    bool waits = way->plant == FISH_CENTRE || network->plant_capacity[way->plant] == FISH_UNLIMITED;
+    RESERVE(network->legs, builder->leg_capacity, network->leg_count + 1);
+    network->legs[network->leg_count++] = (FishLeg){
+        way->plant, way->day,
+        waits && !way->promised ? fish_allowed_day(problem, order, way->plant, 1) : way->day,
+        way->promised, fish_route_weight(problem, order, way->plant)};
+}
+
+/* Uses up the ways' matches of that line. */
+static void add_link(Builder *builder, const FishTrip *trip, int index, FishWay *ways)
+{
+    FishNetwork *network = builder->network;
+    const FishProblem *problem = network->problem;
+    const FishLine *line = &problem->lines[index];
+    FishLink link = {network->trip_count,    trip->order,          line->demand,
+                     network->arc_count,     .least = line->least, .box_value = line->box_value,
+                     .least_worth = INFINITY};
+    for (int leg = trip->first_leg; leg < trip->first_leg + trip->leg_count; leg++) {
+        FishWay *way = &ways[leg - trip->first_leg];
+        int last = way->match_count > 0 ? end_night(builder, way) : 0;
+        link.worth = max_double(link.worth, line->box_value * network->legs[leg].weight);
+        link.least_worth =
+            min_double(link.least_worth, line->box_value * network->legs[leg].weight);
+        for (; way->match_count > 0 && builder->reach.usable.items[way->first_match].line == index;
+             way->first_match++, way->match_count--) {
+            int arrival = builder->reach.usable.items[way->first_match].arrival;
+            network->arcs[network->arc_count++] =
+                (FishArc){arrival, network->link_count, leg, {builder->first_night[arrival], last}};
+            link.most += problem->arrivals[arrival].boxes;
+        }
+    }
+    link.arc_count = network->arc_count - link.first_arc;
+    link.most = fish_min(link.most, fish_min(line->most, problem->demands[line->demand].most));
+    network->links[network->link_count++] = link;
+}
+
+/* With a leg for each way. It uses the ways up. */
+static void add_trip(Builder *builder, int index, FishWay *ways, int count)
+{
+    FishNetwork *network = builder->network;
+    const FishOrder *order = &network->problem->orders[index];
+    FishTrip trip = {index, network->leg_count, count, network->link_count, order->line_count};
+    int arcs = network->arc_count;
+    for (int i = 0; i < count; i++) {
+        add_leg(builder, order, &ways[i]);
+        arcs += ways[i].match_count;
+    }
+    host_check_limit(max_int(arcs, network->link_count + order->line_count), FISH_MAX_PAIRINGS,
+                     FISH_PAIRINGS_NAME);
     RESERVE(network->trips, builder->trip_capacity, network->trip_count + 1);
     RESERVE(network->links, builder->link_capacity, network->link_count + order->line_count);
-    RESERVE(network->arcs, builder->arc_capacity, network->arc_count + way->match_count);
-    FishTrip trip = {.order = index,
-                     .plant = way->plant,
-                     .day = way->day,
-                     .first_link = network->link_count,
-                     .link_count = order->line_count};
-    int last = end_night(builder, way);
-    for (int l = order->first_line; l < order->first_line + order->line_count; l++) {
-        const FishLine *line = &problem->lines[l];
-        FishLink link = {.trip = network->trip_count,
-                         .demand = line->demand,
-                         .first_arc = network->arc_count,
-                         .least = line->least,
-                         .worth = line->box_value * route_weight(problem, order, way->plant)};
-        for (; match < end && match->line == l; match++, link.arc_count++) {
-            network->arcs[network->arc_count++] = (FishArc){
-                match->arrival, network->link_count, {builder->first_night[match->arrival], last}};
-            link.most += problem->arrivals[match->arrival].boxes;
-        }
-        link.most = fish_min(link.most, fish_min(line->most, problem->demands[line->demand].most));
-        network->links[network->link_count++] = link;
-    }
+    RESERVE(network->arcs, builder->arc_capacity, arcs);
+    for (int line = order->first_line; line < order->first_line + order->line_count; line++)
+        add_link(builder, &trip, line, ways);
     measure_trip(network, &trip);
     network->trips[network->trip_count++] = trip;
+    network->has_splits |= count > 1;
     host_poll();
 }
 
@@ -152,28 +170,46 @@ static int count_marked(const Builder *builder, int order, const FishWay *way)
 }
 
 /* A way is pointless if another earns as much, reaches all of its fish, and needs no storage. */
-static void add_trips(Builder *builder, int order)
+static int keep_useful(Builder *builder, int order, FishWay *ways, int count)
 {
     const FishProblem *problem = builder->network->problem;
-    const FishReach *reach = &builder->reach;
-    int direct_count = reach->way_count;
-    const FishWay *centre = NULL;
-    if (direct_count > 0 && reach->ways[direct_count - 1].plant == FISH_CENTRE) {
-        centre = &reach->ways[--direct_count];
-        for (int i = 0; i < centre->match_count; i++)
-            builder->marked_by[reach->usable.items[centre->first_match + i].arrival] = order + 1;
-    }
-    for (int i = 0; i < direct_count; i++) {
-        const FishWay *way = &reach->ways[i];
+    if (count < 2 || ways[count - 1].plant != FISH_CENTRE || ways[count - 2].plant == FISH_CENTRE)
+        return count;
+    const FishWay *centre = &ways[count - 1];
+    int kept = 0;
+    for (int i = 0; i < centre->match_count; i++)
+        builder->marked_by[builder->reach.usable.items[centre->first_match + i].arrival] =
+            order + 1;
+    for (const FishWay *way = ways; way < ways + count - 1; way++) {
         int shared = count_marked(builder, order, way);
-        if (centre && problem->direct_weight >= problem->dc_weight &&
+        if (centre && !centre->promised && problem->direct_weight >= problem->dc_weight &&
             shared == centre->match_count && !fish_can_fill(builder->network, way->plant))
             centre = NULL;
-        if (!centre || problem->dc_weight < problem->direct_weight || shared < way->match_count)
-            add_trip(builder, order, way);
+        if (!centre || way->promised || problem->dc_weight < problem->direct_weight ||
+            shared < way->match_count)
+            ways[kept++] = *way;
     }
     if (centre)
-        add_trip(builder, order, centre);
+        ways[kept++] = *centre;
+    return kept;
+}
+
+static void add_trips(Builder *builder, int index)
+{
+    const FishOrder *order = &builder->network->problem->orders[index];
+    FishWay *ways = builder->reach.ways;
+    int count = 0;
+    for (int i = 0; i < builder->reach.way_count; i++)
+        if (ways[i].suffices || order->max_deliveries > 1)
+            ways[count++] = ways[i];
+    count = keep_useful(builder, index, ways, count);
+    for (int i = 0; i < count; i++) {
+        FishWay way = ways[i];
+        if (way.suffices)
+            add_trip(builder, index, &way, 1);
+    }
+    if (order->max_deliveries > 1 && count > 1 && fish_ways_may_suffice(&builder->reach, order))
+        add_trip(builder, index, ways, count);
 }
 
 /* An order counts as served only with a box or more. */
@@ -186,42 +222,6 @@ static void set_least(FishNetwork *network, int index)
         network->demand_least[d] = order->demand_count == 1 ? fish_max(least, 1) : least;
         network->choices[index].least += network->demand_least[d];
     }
-}
-
-/* Whole units make sums of priorities exact, and give ε its step. */
-static void scale_priorities(FishNetwork *network)
-{
-    const FishProblem *problem = network->problem;
-    double *priorities = NEW(double, problem->order_count), total = 0;
-    for (int i = 0; i < problem->order_count; i++) {
-        priorities[i] = problem->orders[i].priority;
-        total += priorities[i];
-    }
-    double finest = max_double(total / FISH_MAX_GRAINS, DBL_MIN);
-    network->priority_unit = total > 0 ? fish_grain(priorities, problem->order_count, finest) : 1;
-    if (network->priority_unit == 0) {
-        network->priority_unit = finest;
-        network->priority_error = problem->order_count / 2.0 + 1;
-    }
-    for (int i = 0; i < problem->order_count; i++) {
-        network->choices[i].priority = llround(priorities[i] / network->priority_unit);
-        network->priority_step =
-            fish_max(network->priority_step, 1 + network->choices[i].priority / SOLVER_RANGE);
-    }
-    host_free(priorities);
-}
-
-static void find_volume_grain(FishNetwork *network)
-{
-    double *worths = NEW(double, network->link_count), best = 0;
-    for (int i = 0; i < network->link_count; i++) {
-        worths[i] = network->links[i].worth;
-        best = max_double(best, worths[i]);
-    }
-    network->top_worth = best > DBL_MIN ? best : 1;
-    network->volume_grain =
-        fish_grain(worths, network->link_count, network->top_worth / SOLVER_RANGE);
-    host_free(worths);
 }
 
 FishNetwork *fish_network(const FishProblem *problem)
@@ -244,7 +244,6 @@ FishNetwork *fish_network(const FishProblem *problem)
         set_least(network, order);
     }
     fish_merge_batches(network);
-    scale_priorities(network);
-    find_volume_grain(network);
+    fish_find_grains(network);
     return network;
 }

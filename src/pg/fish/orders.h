@@ -1,0 +1,31 @@
+/* The orders source. */
+#ifndef DMMS_PG_FISH_ORDERS_H
+#define DMMS_PG_FISH_ORDERS_H
+
+#include "pg/fish/cells.h"
+
+enum {
+    ORDER_ID = FISH_SHARED_COLUMNS,
+    ORDER_MIN_BOXES,
+    ORDER_MIN_QUANTITY,
+    ORDER_TOTAL_BOXES,
+    ORDER_TOTAL_QUANTITY,
+    ORDER_BOX_VALUE,
+    ORDER_PRIORITY,
+    ORDER_MIN_FILL,
+    ORDER_FIRST_DAY,
+    ORDER_LAST_DAY,
+    ORDER_DIRECT_DAYS,
+    ORDER_DC_DAYS,
+    ORDER_INTERNAL_PLANT,
+    ORDER_REQUIRES,
+    ORDER_REFUSES,
+    ORDER_REQUIRED,
+    ORDER_MIN_SHELF_LIFE,
+    ORDER_MAX_DELIVERIES,
+};
+extern const Layout FISH_ORDERS_LAYOUT;
+
+void fish_read_orders(FishInput *input);
+
+#endif

@@ -1,0 +1,184 @@
+#include "fish/brute_force.h"
+
+#include <string.h>
+
+#include "common/compare.h"
+#include "common/random.h"
+#include "fish/check.h"
+
+/* Counts the broken rules but `excused` and "required". The volume is -1 if any rule is broken. */
+static int judge(const FishProblem *problem, const FishDelivery *deliveries, int count,
+                 const char *excused, Worth *worth)
+{
+    HostScope *scope = host_scope_begin();
+    FishPlan plan = {COPY(deliveries, count), count};
+    fish_plan_sort(&plan);
+    FishVerdict verdict = fish_check(problem, &plan, NULL);
+    int broken = 0;
+    for (int i = 0; i < verdict.count; i++)
+        broken += strcmp(verdict.violations[i].rule, "required") != 0 &&
+                  strcmp(verdict.violations[i].rule, excused) != 0;
+    *worth = (Worth){verdict.count == 0 ? verdict.volume : -1, verdict.priority};
+    host_scope_end(scope);
+    return broken;
+}
+
+bool is_possible(const FishProblem *problem, const FishDelivery *deliveries, int count)
+{
+    return judge(problem, deliveries, count, "", &(Worth){0}) == 0;
+}
+
+/* Counts through all amounts of the lots that add up to `most` or less. False after the last. */
+static bool next_amounts(int *boxes, int lots, int most)
+{
+    int sum = 0;
+    for (int lot = 0; lot < lots; lot++)
+        sum += boxes[lot];
+    for (int lot = 0; lot < lots; lot++) {
+        if (sum < most) {
+            boxes[lot]++;
+            return true;
+        }
+        sum -= boxes[lot];
+        boxes[lot] = 0;
+    }
+    return false;
+}
+
+/* Each single delivery that breaks no rule but by being too small. */
+static Serving *list_deliveries(const FishProblem *problem, int index, int *count)
+{
+    const FishOrder *order = &problem->orders[index];
+    bool internal = order->internal_plant != FISH_BLANK;
+    int most = 0, capacity = 0;
+    Serving *list = NULL;
+    for (int d = 0; d < order->demand_count; d++)
+        most += (int)problem->demands[order->first_demand + d].most;
+    for (int boxes[TINY_LOTS] = {0}; next_amounts(boxes, problem->lot_count, most);)
+        for (FishRoute route = 0; route < FISH_ROUTES; route++)
+            for (int day = 1; day <= problem->dc_days && internal == (route == FISH_INTERNAL);
+                 day++) {
+                Serving serving = {0};
+                for (int lot = 0; lot < problem->lot_count; lot++)
+                    if (boxes[lot] > 0)
+                        serving.deliveries[serving.count++] =
+                            (FishDelivery){index, lot, day, route, boxes[lot]};
+                if (judge(problem, serving.deliveries, serving.count, "too few", &(Worth){0}) > 0)
+                    continue;
+                RESERVE(list, capacity, *count + 1);
+                list[(*count)++] = serving;
+            }
+    return list;
+}
+
+FishPlan with_serving(FishPlan plan, const Serving *serving)
+{
+    memcpy(plan.deliveries + plan.count, serving->deliveries,
+           serving->count * sizeof *plan.deliveries);
+    return (FishPlan){plan.deliveries, plan.count + serving->count};
+}
+
+static void list_servings(const FishProblem *problem, int index, BruteForce *result)
+{
+    int single_count = 0, capacity = 0, *count = &result->serving_counts[index];
+    const Serving *singles = list_deliveries(problem, index, &single_count);
+    for (int a = 0; a < single_count; a++)
+        for (int b = a; b < (problem->orders[index].max_deliveries > 1 ? single_count : a + 1);
+             b++) {
+            Serving serving = singles[a];
+            FishDeparture first = fish_departure_of(problem, singles[a].deliveries),
+                          second = fish_departure_of(problem, singles[b].deliveries);
+            if (b > a && first.plant == second.plant && first.day == second.day)
+                continue;
+            if (b > a)
+                serving.count =
+                    with_serving((FishPlan){serving.deliveries, serving.count}, &singles[b]).count;
+            if (!is_possible(problem, serving.deliveries, serving.count))
+                continue;
+            RESERVE(result->servings[index], capacity, *count + 1);
+            result->servings[index][(*count)++] = serving;
+        }
+}
+
+static void try_plans(const FishProblem *problem, const BruteForce *truth, int first_order,
+                      FishPlan plan, PlanVisitor visit, void *context)
+{
+    Worth worth;
+    if (judge(problem, plan.deliveries, plan.count, "", &worth) > 0)
+        return;
+    if (worth.volume >= 0) {
+        FishPlan sorted = {COPY(plan.deliveries, plan.count), plan.count};
+        fish_plan_sort(&sorted);
+        visit(context, &sorted, worth);
+        host_free(sorted.deliveries);
+    }
+    for (int order = first_order; order < problem->order_count; order++)
+        for (int i = 0; i < truth->serving_counts[order]; i++)
+            try_plans(problem, truth, order + 1, with_serving(plan, &truth->servings[order][i]),
+                      visit, context);
+}
+
+void visit_plans(const FishProblem *problem, const BruteForce *truth, PlanVisitor visit,
+                 void *context)
+{
+    try_plans(problem, truth, 0, (FishPlan){NEW(FishDelivery, SERVING_ROWS * problem->order_count)},
+              visit, context);
+}
+
+FishPlan draw_plan(const FishProblem *problem, const BruteForce *truth, int seed)
+{
+    Random random = random_from_seed(seed);
+    FishPlan plan = {NEW(FishDelivery, SERVING_ROWS * (problem->order_count + 1))};
+    for (int order = 0; order < problem->order_count; order++) {
+        int count = truth->serving_counts[order];
+        if (count == 0 || random_below(&random, 4) == 0)
+            continue;
+        FishPlan more = with_serving(plan, &truth->servings[order][random_below(&random, count)]);
+        if (is_possible(problem, more.deliveries, more.count))
+            plan = more;
+    }
+    fish_plan_sort(&plan);
+    return plan;
+}
+
+/* `context` has the most volume for each priority, in quarters. */
+static void note_volume(void *context, const FishPlan *plan, Worth worth)
+{
+    double *best = (double *)context + (int)(4 * worth.priority);
+    (void)plan;
+    *best = max_double(*best, worth.volume);
+}
+
+BruteForce list_all_servings(const FishProblem *problem)
+{
+    BruteForce result = {NEW(Serving *, problem->order_count), NEW(int, problem->order_count)};
+    for (int order = 0; order < problem->order_count; order++)
+        list_servings(problem, order, &result);
+    return result;
+}
+
+BruteForce list_servings_of(const FishProblem *problem, int order)
+{
+    BruteForce result = {NEW(Serving *, problem->order_count), NEW(int, problem->order_count)};
+    list_servings(problem, order, &result);
+    return result;
+}
+
+BruteForce brute_force(const FishProblem *problem)
+{
+    int levels = 12 * problem->order_count;
+    BruteForce result = list_all_servings(problem);
+    result.front = NEW(Worth, levels);
+    double *best = NEW(double, levels);
+    for (int level = 0; level < levels; level++)
+        best[level] = -1;
+    visit_plans(problem, &result, note_volume, best);
+    for (int level = 0; level < levels; level++) {
+        bool beaten = best[level] < 0;
+        for (int higher = level + 1; higher < levels; higher++)
+            beaten |= best[higher] > best[level] - 1e-9;
+        if (!beaten)
+            result.front[result.front_count++] = (Worth){best[level], level / 4.0};
+    }
+    return result;
+}
