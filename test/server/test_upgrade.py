@@ -1,5 +1,8 @@
 """What users wrote and stored with one version works with the next."""
 
+import re
+import subprocess
+
 import psycopg2
 
 from case import DATABASE, ServerCase
@@ -67,6 +70,21 @@ class Upgrade(ServerCase):
             self.assertEqual(calls.answers(db, views), views)
             self.assert_has_all_of_a_fresh_install(db)
             self.assert_answers(db)
+
+            psql("DROP DATABASE IF EXISTS restored WITH (FORCE); CREATE DATABASE restored")
+            psql(subprocess.check_output(["pg_dump", "old"], text=True), "-d", "restored")
+            self.assertEqual(calls.answers(self.connect(dbname="restored"), views), views)
+
+    def test_an_update_says_how_to_keep_the_rights_on_a_replaced_function(self):
+        db = self.install("0.1.0", """
+            REVOKE ALL ON FUNCTION risk_map FROM public;
+            GRANT EXECUTE ON FUNCTION risk_map TO pg_monitor WITH GRANT OPTION""")
+        rights = "SELECT proacl::text FROM pg_proc WHERE proname = 'risk_map'"
+        before = db.value(rights)
+        db.run("ALTER EXTENSION dmms UPDATE")
+        self.assertEqual(len(db.notices), 1)
+        db.run(re.search(r"run: (.*)", db.notices[0])[1])
+        self.assertEqual(db.value(rights), before)
 
     def test_the_library_serves_a_declaration_with_fewer_arguments_and_columns(self):
         self.db.run("""CREATE FUNCTION pg_temp.older(source text) RETURNS TABLE (i int, factor text,
