@@ -1,4 +1,4 @@
-"""How far each function overruns its time_limit, at worst, on made-up problems at the size limits."""
+"""How far each function overruns its time_limit, on made-up problems at the size limits."""
 
 import time
 from collections.abc import Iterator
@@ -86,6 +86,6 @@ def run(db: Db) -> Iterator[Result]:
                 times[name] = seconds(db, call, limit)
         for (call, limit), times in trials.items():
             worst, allowed = max(times, key=times.__getitem__), limit + SHARE * limit + SLACK
-            yield Result(f"`{call.partition('(')[0]}`, `time_limit => {limit}`", "dmms", times[worst],
-                         f"the worst of {len(times)}: {worst}", goal=f"≤ {allowed:g} s",
-                         met=times[worst] <= allowed)
+            yield Result(f"`{call.partition('(')[0]}`, `time_limit => {limit}`", "dmms",
+                         times[worst], f"the worst of {len(times)}: {worst}",
+                         goal=f"≤ {allowed:g} s", met=times[worst] <= allowed)

@@ -45,7 +45,8 @@ class Servers(ServerCase):
         db.run("INSERT INTO samples VALUES (1, now(), 50), (1, now(), NULL)")
         query = SQL["the coordinator, for all sensors"]
         self.assertEqual(str(db.rows(f"EXPLAIN VERBOSE {query}")).count("GROUP BY"), 2)
-        self.assertAlmostEqual(db.value(query), db.value("SELECT sqrt(avg(value ^ 2)) FROM samples"))
+        self.assertAlmostEqual(db.value(query),
+                               db.value("SELECT sqrt(avg(value ^ 2)) FROM samples"))
 
     def test_the_procedure_for_one_site(self):
         self.db.run("BEGIN;" + SITES + SQL["a server whose orders and supply have a site"])

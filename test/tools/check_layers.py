@@ -50,7 +50,7 @@ def layer_of(module: str, table: Graph) -> str:
 
 
 def folder_of(module: str, table: Graph) -> str:
-    """A module with a layer of its own, such as a driver above its folder's subfolders, is apart."""
+    """A module with a layer of its own, such as a driver above its subfolders, is apart."""
     return module if module in table else module.rpartition("/")[0]
 
 

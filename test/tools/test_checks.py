@@ -41,7 +41,8 @@ class Checks(unittest.TestCase):
     def test_circles(self):
         self.assertEqual(self.layer_faults({"base/a.c": ["base/b.h"], "base/b.h": ["base/a.h"]}),
                          ["a circle of modules: base/a -> base/b -> base/a"])
-        self.assertEqual(self.layer_faults({"base/a.c": ["base/in/c.h"], "base/in/c.h": ["base/b.h"]}),
+        self.assertEqual(self.layer_faults({"base/a.c": ["base/in/c.h"],
+                                            "base/in/c.h": ["base/b.h"]}),
                          ["a circle of folders: base -> base/in -> base"])
         self.assertIn("a circle of layers", self.layer_faults(
             {}, {"layers.txt": LAYERS + "\nother < base"})[0])
@@ -60,8 +61,9 @@ class Checks(unittest.TestCase):
         docs = self.tree({
             "README.md": "[a](guide/a.md)",
             "b.md": "# Why is `it` late?\n## Errors\n## Errors\n```sh\n# Comment\n```\n",
-            "guide/a.md": "# Top\n[1](#top) [`2`](../b.md#why-is-it-late) [3](../b.md#errors-1) `[x](y)`"
-                          "[4](https://example.org) ![5](b.md) [6](../b.md#comment) [7](#errors)"})
+            "guide/a.md": "# Top\n[1](#top) [`2`](../b.md#why-is-it-late) [3](../b.md#errors-1)"
+                          "`[x](y)` [4](https://example.org) ![5](b.md)"
+                          "[6](../b.md#comment) [7](#errors)"})
         self.assertEqual(list(links.faults(docs / "guide/a.md", docs / "README.md")), [
             "b.md names no file", "../b.md#comment names no heading", "#errors names no heading"])
         self.assertEqual(list(links.faults(docs / "b.md", docs / "README.md")),
