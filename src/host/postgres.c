@@ -267,6 +267,9 @@ void host_start_call_over(void)
         PopActiveSnapshot();
     PushActiveSnapshot(GetTransactionSnapshot());
     running->started_over = true;
+    /* Else a long load would leave no time to search. */
+    running->started = host_now();
+    running->next_progress = running->started + FIRST_PROGRESS_SECONDS;
     siglongjmp(running->start, 1);
 }
 

@@ -13,9 +13,9 @@ void host_define_settings(void);
 /* Runs `work` with progress notices, and stops its solvers however it ends. Calls may nest. */
 void host_run_call(Oid function, void (*work)(void *), void *argument);
 /*
- * Runs the call's work again from its start, under a new snapshot. The caller must hold nothing but
- * memory and locks. It returns instead where the snapshot is not the call's to change: in another
- * call's source, and above READ COMMITTED.
+ * Runs the call's work again from its start, under a new snapshot and with all of its time. The
+ * caller must hold nothing but memory and locks. It returns instead where the snapshot is not the
+ * call's to change: in another call's source, and above READ COMMITTED.
  */
 void host_start_call_over(void);
 

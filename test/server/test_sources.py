@@ -54,6 +54,16 @@ class Reloads(Sources):
                 self.db.run(PLAN, [source, "supply"])  # so that a kept plan is tried too
                 self.assertEqual(self.during(reload, PLAN, [source, "supply"]), "new from old")
 
+    def test_the_wait_does_not_use_up_the_time_limit(self):
+        self.other.run("BEGIN; TRUNCATE orders; "
+                       "INSERT INTO orders VALUES ('A', 60), ('B', 50), ('C', 45)")
+        with ThreadPoolExecutor() as pool:
+            pool.submit(self.other.run, "SELECT pg_sleep(1.3); COMMIT")
+            boxes = self.db.value(
+                "SELECT sum(boxes) FROM allocate_fish('orders', 'supply', time_limit => 1)")
+        self.assertEqual(boxes, 95)
+        self.assertNotIn("time_limit", "".join(self.db.notices))
+
     def test_two_sources_come_from_one_load(self):
         reload = "UPDATE orders SET order_id = 'new';" + refill("supply")
         self.assertEqual(self.during(reload, PLAN, ["orders", "supply"]), "new from new")
@@ -92,7 +102,7 @@ class Reloads(Sources):
             error = pool.submit(self.refusal, "SELECT allocate_fish('orders', "
                                 "'SELECT *, pg_sleep(60) FROM supply')", reader)
             wait_until(lambda: watcher.rows(
-                "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'"), "the source is read")
+                "SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'"), "it is reading")
             psql("TRUNCATE supply", **primary.variables)
             self.assertEqual(error.result().pgcode, "40001")
         self.assertEqual(reader.value("SELECT 1"), 1)
