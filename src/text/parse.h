@@ -36,6 +36,8 @@ Parsed parse_date(const char *text, unsigned known);
 Parsed parse_truth(const char *text);
 /* "none", a dash and the like, which stand for an empty list. */
 bool parse_says_none(const char *text);
+/* "kg", "%", "EUR/h", "1-5" and the like, as a row below a header may have them. */
+bool parse_says_unit(const char *text);
 /* "Total", "Sum" and the like. It takes raw bytes, since it runs on every row of a source. */
 bool parse_says_total(const char *bytes, size_t length);
 /* Splits at commas and semicolons, and returns the items that are not blank. */

@@ -59,15 +59,28 @@ static void take_currency(const char **text, Parts *parts)
     take(text, " ");
 }
 
+/* Also in thousands or millions, as "kEUR", and at the end of a word, as "LossEUR". */
+static bool has_code(const char *text, const char *code)
+{
+    char scaled[] = "k___";
+    memcpy(scaled + 1, code, strlen(code) + 1);
+    for (const char *prefix = "ktm"; (*scaled = *prefix) != '\0'; prefix++)
+        if (heading_has_words(text, scaled))
+            return true;
+    const char *at = strstr(text, code);
+    return heading_has_words(text, code) ||
+           (*code != 'k' && at != NULL && at > text && at[-1] >= 'a' && at[-1] <= 'z');
+}
+
 bool parse_names_currency(const char *text)
 {
     for (int i = 0; i < LENGTH_OF(SYMBOLS); i++)
         if (*SYMBOLS[i].symbol != 'k' && strstr(text, SYMBOLS[i].symbol) != NULL)
             return true;
     for (int i = 0; i < LENGTH_OF(CODES); i++)
-        if (strstr(text, CODES[i]) != NULL || heading_has_words(text, CODES[i]))
+        if (has_code(text, CODES[i]))
             return true;
-    return heading_has_words(text, "kr");
+    return has_code(text, "kr");
 }
 
 static bool take_sign(const char **text, Parts *parts)

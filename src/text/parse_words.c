@@ -35,6 +35,26 @@ bool parse_says_none(const char *text)
     return none;
 }
 
+static bool is_unit(const char *word)
+{
+    static const char *const UNITS[] = {
+        "%",      "kg",      "t",     "tons",  "tonnes",  "lb",   "l",    "pcs",   "pieces",
+        "unit",   "units",   "box",   "boxes", "pallets", "s",    "min",  "h",     "hr",
+        "hrs",    "hour",    "hours", "d",     "day",     "days", "week", "weeks", "months",
+        "period", "periods", "date",  "0-1",   "0-4",     "1-3",  "1-4",  "1-5",   "1-10"};
+    return is_among(word, UNITS, LENGTH_OF(UNITS)) ||
+           (*word != '\0' && strpbrk(word, "0123456789 ") == NULL && parse_names_currency(word));
+}
+
+bool parse_says_unit(const char *text)
+{
+    char *word = text_fold(text);
+    word[strcspn(word, "/")] = '\0';
+    bool unit = is_unit(word);
+    host_free(word);
+    return unit;
+}
+
 bool parse_says_total(const char *bytes, size_t length)
 {
     static const char *const TOTAL[] = {"total",  "totals", "grand total", "sum",  "summe",

@@ -1,6 +1,8 @@
 #include "fuzz.h"
 
 #include "dematel/fuzzy.h"
+#include "risk/rating/entry.h"
+#include "risk/rating/heading.h"
 #include "risk/rating/words.h"
 
 static void fuzz(const Input *input)
@@ -13,6 +15,14 @@ static void fuzz(const Input *input)
             REQUIRE(isnan(level) || (level >= 0 && level <= SCALES[i]));
             REQUIRE(isnan(level) || risk_parse_level(folded, criterion, SCALES[i]) == level);
         }
+    for (RiskCriterion criterion = 0; criterion < RISK_CRITERIA; criterion++) {
+        int scale = risk_read_heading(text, criterion).scale;
+        REQUIRE(scale == 0 || (scale >= RISK_MIN_SCALE && scale <= RISK_MAX_SCALE));
+        REQUIRE(!isnan(risk_read_entry(text, criterion, 0).value));
+    }
+    DematelTriangle triangle;
+    REQUIRE(!dematel_parse_triangle(text, &triangle) ||
+            (isfinite(triangle.low) && isfinite(triangle.mid) && isfinite(triangle.high)));
     DematelTerm term = dematel_parse_term(text);
     REQUIRE(term == dematel_parse_term(folded));
     int step = term == DEMATEL_TERM_UNKNOWN ? 0 : dematel_term_step(term, false);

@@ -11,13 +11,30 @@ typedef struct {
     int *rows;
 } Respondent;
 
-/* Returns an unnamed expert for each matrix first, who may have no rows, then the others by name.
- */
+/* A file has an expert's name once if its cells were merged, and then for the whole matrix. */
+static void fill_merged_cells(const DematelGrid *grid, int *expert_of)
+{
+    int expert = NONE, rows_left = 0;
+    for (int row = 0; row < source_rows(grid->source); row++) {
+        if (grid->from[row] == NONE)
+            continue;
+        if (expert_of[row] != NONE) {
+            expert = expert_of[row];
+            rows_left = grid->size - 1;
+        } else if (rows_left-- > 0)
+            expert_of[row] = expert;
+    }
+}
+
+/* First an unnamed expert for each matrix, who may have no rows; then the others by name. */
 static Respondent *group_rows(const DematelGrid *grid, int *count)
 {
     const Names *names = source_sorted_labels(grid->source, DEMATEL_EXPERT);
     int *expert_of = source_lookup(grid->source, DEMATEL_EXPERT, names);
     int row_count = source_rows(grid->source), unnamed = max_int(grid->matrix_count, 1);
+    source_warn_of_spellings(grid->source, names);
+    if (grid->to == NULL && source_from_file(grid->source))
+        fill_merged_cells(grid, expert_of);
     for (int row = 0; row < row_count; row++)
         expert_of[row] = expert_of[row] != NONE    ? unnamed + expert_of[row]
                          : grid->matrix_of != NULL ? grid->matrix_of[row]
@@ -65,8 +82,9 @@ static double weight_of(const Source *source, const Respondent *respondent)
 static bool is_rated(const DematelGrid *grid, int row, int column)
 {
     return !source_blank(grid->source, row, column) ||
-           (grid->has_triangles && !(source_blank(grid->source, row, DEMATEL_LOW) &&
-                                     source_blank(grid->source, row, DEMATEL_HIGH)));
+           (grid->has_triangles &&
+            !(source_blank(grid->source, row, dematel_corner_column(grid, column, DEMATEL_LOW)) &&
+              source_blank(grid->source, row, dematel_corner_column(grid, column, DEMATEL_HIGH))));
 }
 
 static void check_diagonal(const DematelGrid *grid, int row, int column)
@@ -157,6 +175,28 @@ static void warn_of_gaps(const Source *source, const DematelSurvey *survey)
                   gaps == 1 ? "" : host_format(", and %d more of the pairs", gaps - 1));
 }
 
+/* Where a sheet writes its zeros, a blank is more likely a slip, or a row that lost a cell. */
+static void warn_of_blanks(const DematelGrid *grid)
+{
+    int blank_row = NONE, blank_column = NONE;
+    bool has_zeros = false;
+    for (int row = 0; row < source_rows(grid->source); row++) {
+        for (int to = 0; to < grid->size && grid->from[row] != NONE; to++) {
+            int column = dematel_rating_column(grid, row, to);
+            if (source_is_number(grid->source, row, column))
+                has_zeros = has_zeros || source_number(grid->source, row, column) == 0;
+            else if (blank_row == NONE && to != grid->from[row] && !is_rated(grid, row, column)) {
+                blank_row = row;
+                blank_column = column;
+            }
+        }
+        host_poll();
+    }
+    if (has_zeros && blank_row != NONE)
+        host_warn("Write 0 where there is no influence.", "%s counts as no influence",
+                  source_place(grid->source, blank_row, blank_column));
+}
+
 DematelAnswers dematel_find_answers(const DematelGrid *grid)
 {
     int count = 0;
@@ -189,5 +229,8 @@ DematelAnswers dematel_find_answers(const DematelGrid *grid)
     host_free(marks);
     host_free(respondents[0].rows);
     warn_of_gaps(grid->source, &survey);
+    if (grid->to == NULL && survey.expert_count == 1 &&
+        survey.experts[0].count < grid->size * (grid->size - 1))
+        warn_of_blanks(grid);
     return (DematelAnswers){survey, rows};
 }

@@ -38,6 +38,8 @@ static bool counts_up(const Bare *bare, int row, int column)
 static bool find_rows(Bare *bare)
 {
     for (int row = 0; row < source_rows(bare->source); row++) {
+        if (dematel_first_corner(&bare->table, row) != NONE)
+            return false;
         DematelRowCount count = dematel_count_row(&bare->table, row);
         bool has_label = !source_blank(bare->source, row, bare->left) &&
                          !dematel_is_rating(bare->source, row, bare->left);
@@ -104,6 +106,19 @@ static void drop_numbered_headers(Bare *bare)
     bare->count = kept;
 }
 
+/* A program's input often begins with the number of factors. */
+static void drop_size(Bare *bare)
+{
+    int top = bare->rows[0];
+    if (bare->count > 1 && bare->count % bare->size == 1 &&
+        source_is_number(bare->source, top, bare->left) &&
+        source_number(bare->source, top, bare->left) == bare->size &&
+        dematel_count_row(&bare->table, top).filled == 0) {
+        bare->rows++;
+        bare->count--;
+    }
+}
+
 static bool is_made_up(const char *name, int number)
 {
     return strncmp(name, "cells[", strlen("cells[")) == 0 || strcmp(name, "?column?") == 0 ||
@@ -150,7 +165,10 @@ bool dematel_match_bare(DematelGrid *grid)
         return false;
     bare.left = bare.table.first - 1;
     bare.rows = NEW(int, source_rows(source));
-    if (!find_rows(&bare) || has_numbers_for_labels(&bare))
+    if (!find_rows(&bare))
+        return false;
+    drop_size(&bare);
+    if (has_numbers_for_labels(&bare))
         return false;
     drop_numbered_headers(&bare);
     host_check_limit(bare.size, DEMATEL_MAX_FACTORS, "factors");

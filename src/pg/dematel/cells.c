@@ -3,6 +3,8 @@
 #include "pg/values.h"
 
 #include "dematel/fuzzy.h"
+#include "text/heading.h"
+#include "text/words.h"
 
 const char *dematel_cell_text(const Source *source, int row, int column)
 {
@@ -13,9 +15,11 @@ const char *dematel_cell_text(const Source *source, int row, int column)
     return source_blank(source, row, column) ? "" : source_text(source, row, column);
 }
 
+/* What marks a diagonal; R writes NA. */
 static bool is_cross(const char *text)
 {
-    return strcmp(text, "x") == 0 || strcmp(text, "X") == 0;
+    return pg_strcasecmp(text, "x") == 0 || pg_strcasecmp(text, "NA") == 0 ||
+           pg_strcasecmp(text, "n/a") == 0;
 }
 
 bool dematel_is_rating(const Source *source, int row, int column)
@@ -48,6 +52,32 @@ DematelRowCount dematel_count_row(const DematelTable *table, int row)
     }
     host_poll();
     return count;
+}
+
+static bool is_one_of(const Source *source, int row, int column, const char *names)
+{
+    const char *text = source_text(source, row, column);
+    if (text == NULL)
+        return false;
+    char *key = text_key(text);
+    bool found = heading_find(key, names).tier == 0;
+    host_free(key);
+    return found;
+}
+
+int dematel_first_corner(const DematelTable *table, int row)
+{
+    static const char *const CORNERS[] = {"l, low, lower", "m, mid, middle, medium",
+                                          "u, r, upper, h, high"};
+    int end = source_columns(table->source), column = table->first;
+    if (!source_blank(table->source, row, table->left))
+        return NONE;
+    while (column < end && source_blank(table->source, row, column))
+        column++;
+    for (int i = 0; i < 2 * LENGTH_OF(CORNERS); i++)
+        if (column + i >= end || !is_one_of(table->source, row, column + i, CORNERS[i % 3]))
+            return NONE;
+    return column;
 }
 
 /* A title may stand further left than the table, but in a row of its own. */

@@ -19,6 +19,9 @@ typedef struct {
 DematelTable dematel_find_table(const Source *source);
 DematelRowCount dematel_count_row(const DematelTable *table, int row);
 
+/* Where a row of l, m, u, l, m, u starts, which gives each factor three columns; or NONE. */
+int dematel_first_corner(const DematelTable *table, int row);
+
 static inline bool dematel_mostly_ratings(DematelRowCount count)
 {
     return count.ratings > 0 && 2 * count.ratings >= count.filled;

@@ -19,7 +19,7 @@ enum {
 
 typedef struct {
     Source *source;
-    bool has_triangles;
+    bool has_triangles; /* in three columns; a wide source has them side by side */
     int size;
     const char *const *names;
     int *from; /* each row's factor; -1 for a title or a header */
@@ -27,12 +27,18 @@ typedef struct {
     /* Wide: the matrices that stand one below the other. Else 0 and NULL. */
     int matrix_count;
     int *matrix_of; /* for each row */
-    int **columns;  /* for each matrix, each factor's column */
+    int **columns;  /* for each matrix, each factor's column, or the middle one of its three */
 } DematelGrid;
 
 static inline int dematel_rating_column(const DematelGrid *grid, int row, int to)
 {
     return grid->columns != NULL ? grid->columns[grid->matrix_of[row]][to] : DEMATEL_RATING;
+}
+
+/* `corner` is DEMATEL_LOW or DEMATEL_HIGH, and `middle` what dematel_rating_column gave. */
+static inline int dematel_corner_column(const DematelGrid *grid, int middle, int corner)
+{
+    return grid->columns == NULL ? corner : corner == DEMATEL_LOW ? middle - 1 : middle + 1;
 }
 
 #endif

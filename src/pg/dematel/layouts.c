@@ -80,6 +80,7 @@ static void match_long(DematelGrid *grid)
     source_collect(grid->source, DEMATEL_TO, factors);
     host_check_limit(names_count(factors), DEMATEL_MAX_FACTORS, "factors");
     names_sort(factors);
+    source_warn_of_spellings(grid->source, factors);
     grid->size = names_count(factors);
     grid->names = names_all(factors);
     grid->from = source_lookup(grid->source, DEMATEL_FROM, factors);

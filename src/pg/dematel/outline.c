@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "pg/dematel/labels.h"
+#include "text/dash.h"
+#include "text/parse.h"
 
 #define HEADER_SEARCH_ROWS 50
 
@@ -63,7 +65,8 @@ static bool is_header(const DematelTable *table, int row, const DematelLabels *k
 
 static DematelHeader header_in(const DematelTable *table, int row)
 {
-    if (row + 1 >= source_rows(table->source) || !table->by_position)
+    if (row + 1 >= source_rows(table->source) || !table->by_position ||
+        *label_of(table, row) == '\0')
         return (DematelHeader){row};
     Names *corner = names_new(NAMES_IGNORE_CASE);
     names_add(corner, label_of(table, row));
@@ -103,9 +106,20 @@ static void warn_of_note(const DematelOutline *outline, int row)
                                : outline->table.left));
 }
 
+static bool holds_units(const DematelTable *table, int row)
+{
+    for (int column = table->left; column < source_columns(table->source); column++) {
+        const char *cell = dematel_cell_text(table->source, row, column);
+        if (*cell != '\0' &&
+            (column == table->left || !(text_is_dash(cell) || parse_says_unit(cell))))
+            return false;
+    }
+    return true;
+}
+
 DematelOutline dematel_outline(const Source *source)
 {
-    DematelOutline outline = {dematel_find_table(source)};
+    DematelOutline outline = {dematel_find_table(source), .first_corner = NONE};
     const DematelTable *table = &outline.table;
     int rows = source_rows(source), note = NONE;
     DematelHeader header = outline.first = first_header(table);
@@ -114,6 +128,10 @@ DematelOutline dematel_outline(const Source *source)
     outline.headers = NEW(DematelHeader, rows);
     const char *top = NULL;
     for (int row = header.row + 1; row < rows; row++) {
+        int corner = dematel_first_corner(table, row);
+        outline.first_corner = corner != NONE ? corner : outline.first_corner;
+        if (corner != NONE || (row == header.row + 1 && holds_units(table, row)))
+            continue;
         const char *label = label_of(table, row);
         bool is_factor = dematel_find_label(&headings, label) != NONE;
         if ((!is_factor || header.shift > 0) && is_header(table, row, &headings)) {

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     DematelTable table;
     DematelHeader first;
+    int first_corner; /* NONE unless each factor has three columns */
     bool *is_data;
     DematelHeader *headers; /* for each row of data, the one above it */
 } DematelOutline;

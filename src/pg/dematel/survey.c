@@ -47,18 +47,21 @@ static void release(DematelGrid *grid, DematelAnswers *answers)
     source_free(grid->source);
 }
 
-static DematelTriangle read_triangle(const Source *source, int row)
+static DematelTriangle read_triangle(const DematelGrid *grid, int row, int middle)
 {
+    const Source *source = grid->source;
+    int low = dematel_corner_column(grid, middle, DEMATEL_LOW);
+    int high = dematel_corner_column(grid, middle, DEMATEL_HIGH);
     DematelTriangle triangle;
-    triangle.low = read_number(source, row, DEMATEL_LOW);
-    triangle.mid = read_number(source, row, DEMATEL_RATING);
-    triangle.high = read_number(source, row, DEMATEL_HIGH);
+    triangle.low = read_number(source, row, low);
+    triangle.mid = read_number(source, row, middle);
+    triangle.high = read_number(source, row, high);
     if (triangle.low > triangle.mid)
-        source_fail(source, row, DEMATEL_LOW, ERR_INVALID_VALUE, TRIANGLE_HINT,
-                    "is more than its mid, %g", triangle.mid);
+        source_fail(source, row, low, ERR_INVALID_VALUE, TRIANGLE_HINT, "is more than its mid, %g",
+                    triangle.mid);
     if (triangle.high < triangle.mid)
-        source_fail(source, row, DEMATEL_HIGH, ERR_INVALID_VALUE, TRIANGLE_HINT,
-                    "is less than its mid, %g", triangle.mid);
+        source_fail(source, row, high, ERR_INVALID_VALUE, TRIANGLE_HINT, "is less than its mid, %g",
+                    triangle.mid);
     return triangle;
 }
 
@@ -138,7 +141,7 @@ static void read_fuzzy_ratings(const DematelGrid *grid, DematelAnswers *answers,
         for (int at = 0; at < expert->count; at++) {
             int row = answers->rows[e][at], column = column_of(grid, row, expert->cells[at]);
             triangles[at] =
-                grid->has_triangles ? read_triangle(grid->source, row)
+                grid->has_triangles ? read_triangle(grid, row, column)
                 : in_cells
                     ? read_triangle_in_cell(grid->source, row, column)
                     : dematel_step_triangle(read_step(grid->source, row, column, has_medium));

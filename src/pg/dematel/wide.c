@@ -17,6 +17,7 @@ typedef struct {
     DematelLabels labels;
     int *label_of; /* for each row, or NONE */
     int data_rows;
+    bool by_order; /* no heading names a row */
 } Wide;
 
 static void collect_labels(Wide *wide)
@@ -61,8 +62,16 @@ static bool holds_totals(const Wide *wide, DematelHeader header, int column)
     return parse_says_total(heading, strlen(heading));
 }
 
+/* The middle one of a factor's three columns, or else the column itself. */
+static int middle_of(const Wide *wide, int column)
+{
+    int start = wide->outline.first_corner, middle = column - (column - start) % 3 + 1;
+    return start == NONE || column < start || middle + 1 >= source_columns(wide->source) ? column
+                                                                                         : middle;
+}
+
 /* Rows may have names and columns codes. If the order is wrong, the diagonal will show it. */
-static bool match_by_position(const Wide *wide, int top, int *columns)
+static bool match_by_position(Wide *wide, int top, int *columns)
 {
     DematelHeader header = wide->outline.headers[top];
     int size = names_count(wide->labels.names), count = 0;
@@ -70,12 +79,13 @@ static bool match_by_position(const Wide *wide, int top, int *columns)
     for (int column = wide->table->first; column < source_columns(wide->source); column++) {
         bool has_ratings =
             dematel_is_rating(wide->source, top, column) || rating_under(wide, top, column) != NONE;
-        if (has_ratings && !holds_totals(wide, header, column))
+        if (has_ratings && middle_of(wide, column) == column && !holds_totals(wide, header, column))
             rated[count++] = column;
     }
     if (count != size || size < 2)
         return false;
     memcpy(columns, rated, size * sizeof *columns);
+    wide->by_order = true;
     if (header.row == wide->outline.first.row)
         host_notice("%s: no heading names a row, so the columns are taken in the order of the rows",
                     source_place(wide->source, NONE, NONE));
@@ -100,7 +110,8 @@ static _Noreturn void fail_without_column(const Wide *wide, DematelHeader header
 static void refuse_other_ratings(const Wide *wide, int top, const bool *matched)
 {
     for (int column = wide->table->first; column < source_columns(wide->source); column++) {
-        if (matched[column] || holds_totals(wide, wide->outline.headers[top], column))
+        if (matched[middle_of(wide, column)] ||
+            holds_totals(wide, wide->outline.headers[top], column))
             continue;
         int row = rating_under(wide, top, column);
         if (row != NONE)
@@ -111,7 +122,7 @@ static void refuse_other_ratings(const Wide *wide, int top, const bool *matched)
 }
 
 /* Each label's column, under the header of the row `top`. */
-static int *match_columns(const Wide *wide, int top)
+static int *match_columns(Wide *wide, int top)
 {
     DematelHeader header = wide->outline.headers[top];
     int size = names_count(wide->labels.names), found = 0;
@@ -123,15 +134,19 @@ static int *match_columns(const Wide *wide, int top)
             source_fail(wide->source, NONE, column, ERR_AMBIGUOUS_COLUMN,
                         "Give the factors short names that differ in a letter or a digit.",
                         "its name fits several rows");
-        if (label == NONE)
+        int middle = middle_of(wide, column);
+        if (label == NONE || columns[label] == middle)
             continue;
+        if (matched[middle])
+            source_fail(wide->source, NONE, column, ERR_AMBIGUOUS_COLUMN, MATCH_HINT,
+                        "its l, m and u belong to two factors");
         if (matched[columns[label]])
             source_fail(wide->source, NONE, column, ERR_AMBIGUOUS_COLUMN, MATCH_HINT,
                         "factor \"%s\" already has column \"%s\"",
                         names_at(wide->labels.names, label),
                         source_column_name(wide->source, columns[label]));
-        columns[label] = column;
-        matched[column] = true;
+        columns[label] = middle;
+        matched[middle] = true;
         found++;
     }
     if (found == 0 && match_by_position(wide, top, columns))
@@ -143,19 +158,45 @@ static int *match_columns(const Wide *wide, int top)
     return columns;
 }
 
+/* R and pandas number the rows of a table; then its headings are the names, if they all differ. */
+static const char *const *names_of_labels(const Wide *wide, const int *columns)
+{
+    const Names *labels = wide->labels.names;
+    Names *headings = names_new(NAMES_IGNORE_CASE);
+    for (int i = 0; i < names_count(labels) && wide->by_order; i++) {
+        const char *label = names_at(labels, i);
+        const char *heading = dematel_heading(wide->table, wide->outline.first, columns[i]);
+        if (label[strspn(label, "0123456789")] == '\0' && *heading != '\0' &&
+            wide->outline.first.row != NONE)
+            names_add(headings, heading);
+    }
+    return names_all(names_count(headings) == names_count(labels) ? headings : labels);
+}
+
 /* The factors take the order of the first matrix's columns. Returns each label's place. */
 static int *order_factors(const Wide *wide, DematelGrid *grid, const int *columns)
 {
     int *place = NEW(int, grid->size);
     const char **names = NEW(const char *, grid->size);
+    const char *const *spellings = names_of_labels(wide, columns);
     for (int label = 0; label < grid->size; label++) {
         for (int other = 0; other < grid->size; other++)
             place[label] += columns[other] < columns[label];
-        names[place[label]] = names_at(wide->labels.names, label);
+        names[place[label]] = spellings[label];
         host_poll();
     }
     grid->names = names;
     return place;
+}
+
+static void check_corners(const Wide *wide, const int *columns, int size)
+{
+    int start = wide->outline.first_corner;
+    for (int i = 0; i < size && start != NONE; i++)
+        if (columns[i] < start || (columns[i] - start) % 3 != 1 ||
+            columns[i] + 1 >= source_columns(wide->source))
+            source_fail(wide->source, NONE, columns[i], ERR_INVALID_VALUE,
+                        "Give each factor three columns, side by side.", "it lacks l, m or u");
 }
 
 void dematel_match_wide(DematelGrid *grid)
@@ -163,6 +204,7 @@ void dematel_match_wide(DematelGrid *grid)
     Wide wide = {dematel_outline(grid->source), &wide.outline.table, grid->source};
     collect_labels(&wide);
     int rows = source_rows(wide.source), size = grid->size = names_count(wide.labels.names);
+    grid->has_triangles = wide.outline.first_corner != NONE;
     grid->from = NEW(int, rows);
     grid->matrix_of = NEW(int, rows);
     grid->columns = NEW(int *, wide.data_rows);
@@ -181,6 +223,7 @@ void dematel_match_wide(DematelGrid *grid)
             columns = NEW(int, size);
             for (int label = 0; label < size; label++)
                 columns[place[label]] = by_label[label];
+            check_corners(&wide, columns, size);
             header = wide.outline.headers[row].row;
         }
         if (has_new_header || (comes_in_rounds && taken == size)) {

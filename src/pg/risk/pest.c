@@ -14,7 +14,7 @@ static const Column COLUMNS[] = {
                .other_names = "rating"},
     [FACTOR] = {"factor", COLUMN_NAME},
     [WEIGHT] = {"weight", COLUMN_NUMBER, .range = AT_LEAST(0), .fallback = 1, .takes_percent = true,
-                .other_names = "weighting"},
+                .other_names = "weighting, importance"},
 };
 
 DMMS_TABLE_FUNCTION(dmms_pest_assess)
@@ -23,6 +23,7 @@ DMMS_TABLE_FUNCTION(dmms_pest_assess)
                                        &(Layout){COLUMNS, LENGTH_OF(COLUMNS)});
     source_warn_of_blanks(source, WEIGHT);
     const Names *areas = source_sorted_labels(source, AREA);
+    source_warn_of_spellings(source, areas);
     const int *area_of = source_lookup(source, AREA, areas);
     const int *factor_of = source_lookup(source, FACTOR, source_sorted_labels(source, FACTOR));
     int count = source_rows(source);

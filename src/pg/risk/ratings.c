@@ -89,13 +89,14 @@ static void read_column(const Source *source, RiskColumn *column, int scale)
 {
     int index = (int)column->criterion;
     bool is_optional = !is_required(column->criterion);
-    bool is_sure = !is_optional || source_named_exactly(source, index);
+    bool is_sure = !is_optional || (source_named_exactly(source, index) &&
+                                    !(index == RISK_DURATION && source_from_file(source)));
     bool has_unit = column->criterion == RISK_DURATION && column->heading.has_remark &&
                     column->heading.scale == 0;
     if (is_optional && (column->form == RISK_PROSE || has_unit))
         host_notice("%s: it holds no levels, and is left aside", source_place(source, -1, index));
     else if (try_column(column, scale)) {
-        if (!is_sure && column->count > 0)
+        if (is_optional && !source_named_exactly(source, index) && column->count > 0)
             host_notice("%s: it is read as \"%s\", of which a higher level means more",
                         source_place(source, -1, index), risk_criterion_name(column->criterion));
         return;

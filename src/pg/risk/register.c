@@ -47,10 +47,10 @@ static const Column COLUMNS[] = {
              "*likelihood*, *probability*; frequency, occurrence; l, p"},
     [RISK_EXPOSURE] =
         {"exposure", RATING, NEEDED, .alias = "impact", .suits = suits_exposure,
-         .other_names =
-             "auswirkung, schadensausmass, gravité, konsekvens, skutek, wpływ, impacto; "
-             "severity, consequence, consequences; "
-             "*impact*, *severity*, *conseq*, *exposure*; loss, potential loss, damage; i, s, c"},
+         .other_names = "auswirkung, schadensausmass, gravité, konsekvens, skutek, wpływ, impacto; "
+                        "severity, consequence, consequences; "
+                        "*impact*, *severity*, *conseq*, *exposure*; loss, potential loss, damage; "
+                        "imp, i, s, c"},
     [RISK_CONTROL] =
         {"control", RATING, .suits = suits_control,
          .other_names = "control level, control strength, control effectiveness, controllability"},
@@ -58,10 +58,11 @@ static const Column COLUMNS[] = {
               .other_names =
                   "risk name, risk title, risiko, risque, ryzyko, riesgo, risco; title; "
                   "risk description, description of risk, description of the risk; risk statement; "
-                  "risk event; risk scenario; identified risk, risk item, risk factor, risks; "
+                  "risk event, risk event description; risk scenario; "
+                  "identified risk, risk item, risk factor, risk/issue, risks; "
                   "name; description; hazard, failure mode; "
                   "threat, threat event, threat scenario, threat description; "
-                  "scenario, event, finding, issue, summary; vulnerability"},
+                  "scenario, event, finding, issue, summary; vulnerability; asset, asset name"},
     [CATEGORY] = {"category", COLUMN_NAME, .other_names = "risk category; risk type"},
     [ID] = {"risk_id", COLUMN_NAME,
             .other_names = "risk no, risk number, risk ref, risk code; id; ref; no"},
@@ -115,7 +116,10 @@ static int *rated_rows(const Source *source, const RiskRatings *ratings, int *co
     return rows;
 }
 
-/* Two risks may share a title if their numbers differ; then each gets its number added. */
+/*
+ * Two risks may share a title if their numbers differ; then each gets its number added. A threat or
+ * a hazard comes back for each asset, and has only its row to tell it by.
+ */
 static const char **name_rows(const Source *source, const int *rows, int count)
 {
     const Names *titles = source_sorted_labels(source, NAME);
@@ -130,6 +134,8 @@ static const char **name_rows(const Source *source, const int *rows, int count)
         const char *id = source_text(source, rows[i], ID);
         if (title == NONE && id == NULL)
             fail_unrated(source, rows[i], source_has(source, NAME) ? NAME : ID);
+        if (id == NULL && !source_named_exactly(source, NAME))
+            id = uses[title] > 1 ? source_row_name(source, rows[i]) : NULL;
         names[i] = title == NONE ? id
                    : uses[title] > 1 && id != NULL
                        ? host_format("%s (%s)", names_at(titles, title), id)
@@ -148,9 +154,10 @@ RiskRegister risk_read_register(const char *text, int scale)
     RiskRegister map = {ratings.scale,
                         .has_losses = chance->form == RISK_SHARES && loss->form == RISK_MONEY};
     if (loss->form == RISK_MONEY && !map.has_losses)
-        host_notice("%s: its money is cut into %d levels; an expected loss needs probabilities as "
-                    "percentages",
-                    source_place(source, NONE, RISK_EXPOSURE), map.scale);
+        host_notice(
+            "%s: its amounts are cut into %d levels; an expected loss needs probabilities as "
+            "percentages",
+            source_place(source, NONE, RISK_EXPOSURE), map.scale);
     const int *rows = rated_rows(source, &ratings, &map.count);
     const char **spellings = name_rows(source, rows, map.count);
     Names *names = names_new(NAMES_IGNORE_CASE);

@@ -13,6 +13,10 @@
 /* What keeping one more text costs beyond its bytes. */
 #define TEXT_OVERHEAD 48
 #define FIX_HINT "Correct the value."
+/* As a spreadsheet counts days, the years from 1982 to 2064. */
+#define LEAST_DATE_SERIAL 30000
+#define MOST_DATE_SERIAL 60000
+#define SERIAL_HINT "If it is a date as a spreadsheet counts them, format the column as dates."
 #define DAY_HINT "Write a whole number, or a date as 2026-03-02."
 
 typedef struct {
@@ -75,9 +79,10 @@ static void check_number(const Cell *cell, double number, const char *text)
     if (complaint == NULL && (declared->type == COLUMN_WHOLE || holds_days(cell)) &&
         number != floor(number))
         complaint = "must be a whole number";
+    bool is_serial = number >= LEAST_DATE_SERIAL && number <= MOST_DATE_SERIAL;
     if (complaint != NULL)
         fail(cell, text, kind,
-             holds_days(cell)    ? DAY_HINT
+             holds_days(cell)    ? (is_serial ? SERIAL_HINT : DAY_HINT)
              : kind == ERR_LIMIT ? HOST_LIMIT_HINT
                                  : FIX_HINT,
              complaint);

@@ -2,8 +2,10 @@
 
 #define MOST_CELLS_TRIED 50
 
-static bool cells_suit(const Header *header, const Column *column, int at)
+bool source_cells_suit(const Header *header, const Column *column, int at)
 {
+    if (column->suits == NULL)
+        return true;
     int balance = 0, end = Min(header->end_below, header->first_below + MOST_CELLS_TRIED);
     for (int row = header->first_below; row < end; row++) {
         const char *cell = header->below(header->context, row, at);
@@ -27,7 +29,7 @@ static int *candidates(const Matches *matches, int column)
         return ranks;
     int *suited = COPY(ranks, header->count);
     for (int at = 0; at < header->count; at++)
-        if (ranks[at] != ABSENT && !cells_suit(header, declared, at)) {
+        if (ranks[at] != ABSENT && !source_cells_suit(header, declared, at)) {
             suited[at] = ABSENT;
             count--;
         }
@@ -60,11 +62,11 @@ static void tell_of_twins(const Source *source, const Header *header, const Colu
 }
 
 /* A description beside a title, or a date beside its period's number, is no rival. */
-static void tell_of_rival(const Source *source, const Header *header, const Column *column,
+static bool tell_of_rival(const Source *source, const Header *header, const Column *column,
                           int chosen, int rival, int rank)
 {
     if (column->type == COLUMN_NAME || (column->type == COLUMN_DAY && rank == BY_ALIAS))
-        return;
+        return false;
     const char *message =
         host_format("%s: column \"%s\" is read as \"%s\", and \"%s\" is left aside", source->title,
                     header->names[chosen], column->name, header->names[rival]);
@@ -72,6 +74,7 @@ static void tell_of_rival(const Source *source, const Header *header, const Colu
         host_warn("Leave out the one that does not count.", "%s", message);
     else
         host_notice("%s", message);
+    return true;
 }
 
 /* A remark may be a unit, and a far-fetched name may mean something else. */
@@ -101,7 +104,7 @@ static bool are_twins(const Source *source, const Column *column, int rank, int 
     return rank == other || (source->is_sheet && other == BY_ALIAS && column->suits != NULL);
 }
 
-int source_choose_heading(const Source *source, const Matches *matches, int column)
+int source_choose_heading(const Source *source, const Matches *matches, int column, bool *told)
 {
     const Header *header = matches->header;
     const Column *declared = &matches->layout->columns[column];
@@ -118,6 +121,7 @@ int source_choose_heading(const Source *source, const Matches *matches, int colu
     if (rival != ABSENT && are_twins(source, declared, ranks[chosen], ranks[rival])) {
         tell_of_twins(source, header, declared, chosen, rival,
                       declared->required || ranks[chosen] <= BY_ALIAS);
+        told[chosen] = told[rival] = true;
         return ABSENT;
     }
     int closest = best_of(&matches->ranks[(size_t)column * header->count], header->count, ABSENT);
@@ -127,6 +131,6 @@ int source_choose_heading(const Source *source, const Matches *matches, int colu
     else
         tell_of_reading(source, declared, header->names[chosen], ranks[chosen]);
     if (rival != ABSENT)
-        tell_of_rival(source, header, declared, chosen, rival, ranks[rival]);
+        told[rival] = tell_of_rival(source, header, declared, chosen, rival, ranks[rival]);
     return chosen;
 }

@@ -4,8 +4,10 @@
 
 #include "pg/source/match.h"
 
-/* The column's heading, or ABSENT. Tells of those that it passes over. */
-int source_choose_heading(const Source *source, const Matches *matches, int column);
+/* The column's heading, or ABSENT. Marks in `told` those that a message passes over. */
+int source_choose_heading(const Source *source, const Matches *matches, int column, bool *told);
+/* Whether enough cells under a heading pass the column's `suits`, if it has one. */
+bool source_cells_suit(const Header *header, const Column *column, int at);
 void source_warn_of_ignored(const Source *source, const char *heading, const Column *column);
 
 #endif

@@ -21,7 +21,7 @@ static const char *required_names(const Layout *layout)
 static bool looks_like(const char *heading, const char *name)
 {
     return text_resembles(heading, name) || text_resembles(heading_split(heading).key, name) ||
-           heading_has_words(heading, name);
+           heading_has_words(heading, name) || heading_has_words(heading, host_format("%ss", name));
 }
 
 static const char *hint_for_missing(const Source *source, const Header *header, const char *missing)
@@ -92,18 +92,43 @@ static void attach(Source *source, SourceColumn *column, const Header *header, c
     MemoryContextSwitchTo(batch_memory);
 }
 
-static void leave_unread(Source *source, const char *name, bool was_considered)
+/* A heading that is some column's name has been judged already. */
+static bool warn_if_meant(const Source *source, const Matches *matches, int at)
 {
-    MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
-    names_add(source->unread_names, name);
-    MemoryContextSwitchTo(batch_memory);
-    for (int i = 0; i < source->column_count && !was_considered; i++) {
+    const Header *header = matches->header;
+    for (int i = 0; i < source->column_count; i++)
+        if (match_rank(matches, i, at) != ABSENT)
+            return false;
+    for (int i = 0; i < source->column_count; i++) {
         const SourceColumn *column = &source->columns[i];
-        if (column->attribute == ABSENT && looks_like(name, column->declared.name)) {
-            source_warn_of_ignored(source, name, &column->declared);
-            return;
+        if (column->attribute == ABSENT && looks_like(header->names[at], column->declared.name) &&
+            source_cells_suit(header, &column->declared, at)) {
+            source_warn_of_ignored(source, header->names[at], &column->declared);
+            return true;
         }
     }
+    return false;
+}
+
+/* No list has every name for a column, so a file's maker is told what went unread. */
+static void leave_unread(Source *source, const Matches *matches, const bool *taken,
+                         const bool *told)
+{
+    const Header *header = matches->header;
+    const char **untold = NEW(const char *, header->count);
+    int count = 0;
+    for (int at = 0; at < header->count; at++) {
+        if (taken[at] || header->names[at][0] == '\0')
+            continue;
+        MemoryContext batch_memory = MemoryContextSwitchTo(source->memory);
+        names_add(source->unread_names, header->names[at]);
+        MemoryContextSwitchTo(batch_memory);
+        if (!told[at] && !warn_if_meant(source, matches, at))
+            untold[count++] = header->names[at];
+    }
+    if (source->is_sheet && count > 0)
+        host_notice("%s: not read: %s %s", source->title, count == 1 ? "column" : "columns",
+                    quoted_list(untold, count));
 }
 
 void source_attach_columns(Source *source, const Layout *layout, const Header *header,
@@ -113,26 +138,23 @@ void source_attach_columns(Source *source, const Layout *layout, const Header *h
     Matches matches = match_headings(header, layout, true);
     matches.by_own_names = !source->is_sheet && !layout->last_resort &&
                            match_layout(header, layout, 1, false) != ABSENT;
-    bool *taken = NEW(bool, header->count), *considered = NEW(bool, header->count);
+    bool *taken = NEW(bool, header->count), *told = NEW(bool, header->count);
     for (int i = 0; i < layout->column_count; i++) {
-        for (int at = 0; at < header->count; at++)
-            considered[at] |= match_rank(&matches, i, at) != ABSENT;
-        int at = source_choose_heading(source, &matches, i);
+        int at = source_choose_heading(source, &matches, i, told);
         if (at == ABSENT)
             continue;
         attach(source, &source->columns[i], header, batch, at);
         source->columns[i].named_exactly = match_rank(&matches, i, at) <= BY_ALIAS;
         taken[at] = !(header->by_position && layout->raw_rows && layout->columns[i].or_first);
     }
-    for (int at = 0; at < header->count; at++) {
+    if (!layout->keep_others)
+        leave_unread(source, &matches, taken, told);
+    for (int at = 0; at < header->count && layout->keep_others; at++) {
         if (taken[at] || (header->names[at][0] == '\0' && !(source->is_sheet && layout->raw_rows)))
             continue;
-        if (layout->keep_others) {
-            SourceColumn *other = &source->columns[source->column_count++];
-            attach(source, other, header, batch, at);
-            other->declared = (Column){other->spelling, COLUMN_MIXED};
-        } else
-            leave_unread(source, header->names[at], considered[at]);
+        SourceColumn *other = &source->columns[source->column_count++];
+        attach(source, other, header, batch, at);
+        other->declared = (Column){other->spelling, COLUMN_MIXED};
     }
 }
 

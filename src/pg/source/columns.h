@@ -1,5 +1,4 @@
-/* Gives each of an area's columns its heading, and says what is missing, doubtful or passed over.
- */
+/* Gives each of an area's columns its heading, and says what is missing or passed over. */
 #ifndef DMMS_PG_SOURCE_COLUMNS_H
 #define DMMS_PG_SOURCE_COLUMNS_H
 

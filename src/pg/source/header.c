@@ -10,8 +10,7 @@
 
 #define HEADER_SEARCH_ROWS 10
 
-/* Only short texts can be headings or levels; a long note in an ignored column is never unpacked.
- */
+/* Only short texts are headings or levels; a long note in an ignored column is never unpacked. */
 static const char *short_text(const void *context, int row, int at)
 {
     const Batch *batch = context;
@@ -76,8 +75,7 @@ static void skip_repeated_header(const Source *source, const Layout *layout, con
     }
 }
 
-/* Returns the layout that the columns' names or one of the first `rows` fit; marks the rows up to
- * it. */
+/* The layout that the columns' names fit, or one of the first `rows`, skipped up to that one. */
 static int find_header(const Batch *batch, int rows, const Layout *layouts, int count, bool loosely,
                        Header *header, bool *skipped)
 {

@@ -79,7 +79,8 @@ Source *source_read_any(const char *role, const char *text, const Layout *layout
         sheet_read(reader.sheet, layouts, count);
     /* The word alone is no proof, since a customer may be called Total. */
     if (reader.rows_saying_total > 1 ||
-        (reader.rows_saying_total == 1 && !source_leaves_out_totals(source, &reader.totals, 0))) {
+        (reader.rows_saying_total == 1 &&
+         !source_leaves_out_totals(source, &reader.totals, 0, TOTAL_SUM))) {
         source_make_room(source, source->row_count + 1);
         source_add_row(source, reader.totals.number, reader.totals.values, reader.totals.nulls);
     }

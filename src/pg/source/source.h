@@ -95,10 +95,14 @@ const char *source_unread_column(const Source *source, const char *name);
 int source_row_number(const Source *source, int row);
 /* "row 3", or "line 7" of a sheet. */
 const char *source_row_name(const Source *source, int row);
+/* Whether it came as `line` and `cells`, where no SELECT has chosen or cleaned its columns. */
+bool source_from_file(const Source *source);
 /* Whether the heading is exactly the column's name or alias. */
 bool source_named_exactly(const Source *source, int column);
 /* For a column of weights, where the fallback of a blank may dwarf the values beside it. */
 void source_warn_of_blanks(const Source *source, int column);
+/* For labels that the source itself defines, where "cost" and "cost." would count as two. */
+void source_warn_of_spellings(const Source *source, const Names *labels);
 
 /* True as well when the column is absent. */
 bool source_blank(const Source *source, int row, int column);

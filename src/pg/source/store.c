@@ -66,6 +66,11 @@ const char *source_row_name(const Source *source, int row)
     return host_format("%s %d", source->is_sheet ? "line" : "row", source_row_number(source, row));
 }
 
+bool source_from_file(const Source *source)
+{
+    return source->is_sheet;
+}
+
 bool source_named_exactly(const Source *source, int column)
 {
     return source->columns[column].named_exactly;
@@ -85,6 +90,25 @@ void source_warn_of_blanks(const Source *source, int column)
         host_warn("Fill in the whole column, or none of it.",
                   "%s counts as %g, beside values that are given",
                   source_place(source, blank, column), fallback);
+}
+
+void source_warn_of_spellings(const Source *source, const Names *labels)
+{
+    Names *keys = names_new(NAMES_BY_BYTES);
+    for (int i = 0; i < names_count(labels); i++) {
+        char *key = text_key(names_at(labels, i));
+        for (size_t end = strlen(key); end > 1 && strchr(".,;:*", key[end - 1]) != NULL; end--)
+            key[end - 1] = '\0';
+        int first = names_add(keys, key);
+        if (first != i) {
+            host_warn("Spell them alike if they are the same.",
+                      "%s: \"%s\" and \"%s\" are taken as two different things", source->title,
+                      names_at(labels, first), names_at(labels, i));
+            return;
+        }
+        host_free(key);
+        host_poll();
+    }
 }
 
 bool source_blank(const Source *source, int row, int column)

@@ -10,6 +10,7 @@
 
 /* A sheet saves its sums as it shows them, rounded. */
 #define SUM_TOLERANCE 1e-3
+#define MEAN_TOLERANCE 0.05
 
 bool source_row_says_total(const Batch *batch, const Datum *values, const bool *nulls)
 {
@@ -53,7 +54,8 @@ static double reading(const char *text, double factor)
                                               : NAN;
 }
 
-static bool is_sum_of(const Source *source, int index, Datum cell, double factor, int first)
+static bool is_total_of(const Source *source, int index, Datum cell, double factor, int first,
+                        TotalKind kind)
 {
     const SourceColumn *column = &source->columns[index];
     double claimed = type_is_number(column->type) ? value_number(cell, column->type)
@@ -69,25 +71,30 @@ static bool is_sum_of(const Source *source, int index, Datum cell, double factor
         sum += term;
         terms += term != 0;
     }
-    return terms >= 2 && fabs(claimed - sum) <= SUM_TOLERANCE * fabs(sum);
+    /* In a table, a second row that equals the first is more likely data than its total. */
+    if (terms < (source->is_sheet ? 1 : 2))
+        return false;
+    return kind != TOTAL_MEAN ? fabs(claimed - sum) <= SUM_TOLERANCE * fabs(sum)
+                              : fabs(claimed * terms - sum) <= MEAN_TOLERANCE * fabs(sum);
 }
 
-bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first)
+bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first, TotalKind kind)
 {
     for (int i = 0; i < source->column_count; i++) {
         const SourceColumn *column = &source->columns[i];
         ColumnType type = column->declared.type;
         if (column->attribute == ABSENT || row->nulls[column->attribute] ||
             (type != COLUMN_NUMBER && type != COLUMN_WHOLE && type != COLUMN_MIXED &&
-             type != COLUMN_TEXT))
+             (type != COLUMN_TEXT || kind == TOTAL_SUM_OF_AMOUNTS)))
             continue;
         Datum cell = row->values[column->attribute];
-        if (!is_sum_of(source, i, cell, 1, first) && !is_sum_of(source, i, cell, 1000, first))
+        if (!is_total_of(source, i, cell, 1, first, kind) &&
+            !is_total_of(source, i, cell, 1000, first, kind))
             continue;
         host_warn("If it is data, give it another name.",
-                  "%s, %s %d is left out as a row of totals: it holds the sum of column \"%s\"",
+                  "%s, %s %d is left out as a row of totals: it holds the %s of column \"%s\"",
                   source->title, source->is_sheet ? "line" : "row", row->number,
-                  source_column_name(source, i));
+                  kind == TOTAL_MEAN ? "mean" : "sum", source_column_name(source, i));
         return true;
     }
     return false;

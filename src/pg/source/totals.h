@@ -16,7 +16,14 @@ typedef struct {
 bool source_row_says_total(const Batch *batch, const Datum *values, const bool *nulls);
 HeldRow source_hold_row(const Source *source, int number, TupleDesc shape, const Datum *values,
                         const bool *nulls);
-/* True, with a WARNING, if one of the row's numbers is the sum of the source's from `first` on. */
-bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first);
+
+typedef enum {
+    TOTAL_SUM,
+    TOTAL_SUM_OF_AMOUNTS, /* not of ratings: "Total loss of the site" is a risk */
+    TOTAL_MEAN,
+} TotalKind;
+
+/* True, with a WARNING, if one of the row's numbers is that of the source's from `first` on. */
+bool source_leaves_out_totals(const Source *source, const HeldRow *row, int first, TotalKind kind);
 
 #endif

@@ -34,6 +34,8 @@ RiskForm risk_column_form(const RiskColumn *column, int given)
         return RISK_LEVELS;
     if (kinds[ENTRY_PERCENT] > 0 || heading->percent || heading->fraction)
         return RISK_SHARES;
+    if (heading->has_unit)
+        return RISK_MONEY;
     /* A mean of controls may lie below 1, and stays a level. */
     if (census.all_fractions && kinds[ENTRY_LEVEL] + kinds[ENTRY_MONEY] == 0 &&
         column->criterion != RISK_CONTROL && !heading->money)

@@ -11,13 +11,12 @@
 #define DIGITS "0123456789"
 #define MIDDLE_GRADE 2
 
-static bool speaks_of_money(const char *heading)
+static bool has_any(const char *heading, const char *const *words, int count)
 {
-    static const char *const WORDS[] = {"cost", "loss", "amount"};
-    for (int i = 0; i < LENGTH_OF(WORDS); i++)
-        if (heading_has_words(heading, WORDS[i]))
+    for (int i = 0; i < count; i++)
+        if (heading_has_words(heading, words[i]))
             return true;
-    return parse_names_currency(heading);
+    return false;
 }
 
 /* "1-5", "1 to 5", "1 = low, 5 = high" and "out of 5". */
@@ -51,6 +50,11 @@ RiskHeading risk_read_heading(const char *heading, RiskCriterion criterion)
     read.percent = strchr(remark, '%') != NULL || heading_has_words(heading, "percent") ||
                    heading_has_words(heading, "pct");
     read_scale(&read, remark, criterion);
-    read.money = criterion == RISK_EXPOSURE && read.scale == 0 && speaks_of_money(heading);
+    static const char *const COSTS[] = {"cost", "loss", "amount"};
+    static const char *const TIMES[] = {"hours", "days", "weeks", "wks", "months"};
+    if (criterion == RISK_EXPOSURE && read.scale == 0) {
+        read.has_unit = parse_names_currency(heading) || has_any(heading, TIMES, LENGTH_OF(TIMES));
+        read.money = read.has_unit || has_any(heading, COSTS, LENGTH_OF(COSTS));
+    }
     return read;
 }

@@ -7,7 +7,9 @@
 typedef struct {
     int scale;     /* the highest level, or 0 */
     bool reversed; /* its lowest number is its highest level */
-    bool percent, fraction, money;
+    bool percent, fraction;
+    bool money;    /* it speaks of a cost, which may still be rated in levels */
+    bool has_unit; /* of money or of time, so its numbers are amounts */
     bool has_remark;
 } RiskHeading;
 

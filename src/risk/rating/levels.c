@@ -21,15 +21,18 @@ static double level_of(const RiskEntry *entry, RiskCriterion criterion, int scal
 
 bool risk_levels_need(const RiskColumn *column, int scale, int longer)
 {
-    bool needs = false;
+    bool needs = false, fits = true;
     HostScope *scope = host_scope_begin();
-    for (int row = 0; row < column->count && column->form == RISK_LEVELS && !needs; row++) {
-        needs = isnan(level_of(&column->entries[row], column->criterion, scale)) &&
-                !isnan(level_of(&column->entries[row], column->criterion, longer));
+    for (int row = 0; row < column->count && column->form == RISK_LEVELS && fits; row++) {
+        const RiskEntry *entry = &column->entries[row];
+        if (entry->kind != ENTRY_UNRATED && isnan(level_of(entry, column->criterion, scale))) {
+            needs = true;
+            fits = !isnan(level_of(entry, column->criterion, longer));
+        }
         host_poll();
     }
     host_scope_end(scope);
-    return needs;
+    return needs && fits;
 }
 
 /* "1 - High" beside "3 - Low" would turn the ranking upside down. */
@@ -99,6 +102,14 @@ static void warn_of_tied_words(const RiskColumn *column)
     }
 }
 
+static const char *hint_for(const RiskEntry *entry, RiskCriterion criterion, int scale)
+{
+    if (entry->kind != ENTRY_NUMBER || entry->value <= scale || entry->value > 100)
+        return risk_level_hint(criterion, scale);
+    return "Give the highest level, as in scale => 10, or in the heading, as in \"Impact (1-10)\". "
+           "Percentages need their sign, in the cells or in the heading.";
+}
+
 bool risk_read_levels(RiskColumn *column, int scale)
 {
     column->levels = risk_unrated(column);
@@ -109,7 +120,7 @@ bool risk_read_levels(RiskColumn *column, int scale)
         column->levels[row] = level_of(&column->entries[row], criterion, own);
         host_scope_end(scope);
         if (isnan(column->levels[row]) && column->entries[row].kind != ENTRY_UNRATED)
-            return risk_refuse(column, row, risk_level_hint(criterion, own),
+            return risk_refuse(column, row, hint_for(&column->entries[row], criterion, own),
                                host_format("is not a level on a scale of %d", own));
         host_poll();
     }
@@ -122,8 +133,7 @@ bool risk_read_levels(RiskColumn *column, int scale)
         host_warn("If they are shares, write them as percentages.",
                   "%s: its numbers up to 1 are read as weak levels on a scale of %d",
                   risk_place(column, RISK_WHOLE_COLUMN), own);
-    /* The score is the product of the levels as they stand; the other two are shares of the scale.
-     */
+    /* The score multiplies levels as they stand; these two count as shares of the scale. */
     if (own != scale && (criterion == RISK_CONTROL || criterion == RISK_DURATION)) {
         host_notice("%s: its levels are brought to a scale of %d",
                     risk_place(column, RISK_WHOLE_COLUMN), scale);

@@ -16,6 +16,7 @@ typedef struct {
     int split;   /* into two cells or more */
     int even;    /* that have the most usual number of cells */
     int numeric; /* that end in three numbers */
+    int decimal; /* that are split, but as a whole are one number */
 } Trial;
 
 static bool is_number(const char *cell)
@@ -66,6 +67,7 @@ static Trial try_delimiter(const char *text, const char *delimiter)
         widths[count++] = rows.count;
         padded += rows.padded && !by_spaces;
         trial.numeric += ends_in_numbers(&rows);
+        trial.decimal += rows.count == 2 && is_one_number(line);
     }
     /* The commas of a title have a space after them, and those of the table may not. */
     trial.split = padded > count - padded ? padded : count - padded;
@@ -87,6 +89,19 @@ static Trial best_mark(const char *text)
     return best;
 }
 
+/* One column of decimal commas shows only in a heading or a whole number among them. */
+static const char *comma_or_decimal(Trial comma)
+{
+    if (comma.decimal < comma.split || comma.decimal <= 2)
+        return ",";
+    bool is_decimal = comma.split < comma.rows;
+    host_warn(is_decimal ? "If they part two columns, give delimiter => ','."
+                         : "If they are decimal commas, give delimiter => ';'.",
+              "the file's commas have two readings, and are taken as %s",
+              is_decimal ? "decimal commas" : "delimiters");
+    return is_decimal ? ";" : ",";
+}
+
 /* Nearly any text has spaces, so they must make even rows where no mark does, or a matrix. */
 static const char *find_delimiter(const char *text)
 {
@@ -97,8 +112,9 @@ static const char *find_delimiter(const char *text)
     bool is_table = spaces.even >= 2 && 2 * spaces.even > spaces.rows;
     bool has_decimal_commas =
         *mark.delimiter == ',' && 2 * spaces.numeric > spaces.rows && spaces.even >= mark.split;
-    return is_table && (2 * mark.split < spaces.even || has_decimal_commas) ? spaces.delimiter
-                                                                            : mark.delimiter;
+    if (is_table && (2 * mark.split < spaces.even || has_decimal_commas))
+        return spaces.delimiter;
+    return *mark.delimiter == ',' ? comma_or_decimal(mark) : mark.delimiter;
 }
 
 /* The character that a first line such as sep=; names, or NULL. */

@@ -1,5 +1,4 @@
-/* Splits the text of a file into rows of cells, as RFC 4180 does, and forgives what it safely can.
- */
+/* Splits a file into rows of cells, as RFC 4180 does, and forgives what it safely can. */
 #ifndef DMMS_TEXT_CSV_ROWS_H
 #define DMMS_TEXT_CSV_ROWS_H
 

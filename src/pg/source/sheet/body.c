@@ -22,7 +22,8 @@ typedef struct {
     bool *nulls;
     int first_since_total, false_totals;
     int notes, first_note, last_note;
-    bool told_of_width;
+    int width; /* up to the last heading */
+    bool told_of_width, told_of_total;
 } Body;
 
 static const SourceColumn *column_at(const Source *source, int at)
@@ -36,11 +37,11 @@ static const SourceColumn *column_at(const Source *source, int at)
 /* An unquoted delimiter inside a cell moves the later cells under the wrong headings. */
 static void warn_of_width(Body *body, const SheetLine *line)
 {
-    if (line->width <= body->header.count || body->told_of_width)
+    if (line->width <= body->width || body->told_of_width)
         return;
     host_warn("If a cell holds the delimiter, put it in double quotes.",
               "%s, line %d has %d cells, but the header has %d", body->source->title, line->number,
-              line->width, body->header.count);
+              line->width, body->width);
     body->told_of_width = true;
 }
 
@@ -69,30 +70,64 @@ static bool is_note(const Body *body, int row, const char *first)
             !could_be_row(body, line->first_filled));
 }
 
-static bool says_total(const char *first)
+static bool mentions(const char *text, const char *const *words)
 {
-    return parse_says_total(first, strlen(first)) ||
-           (strcasestr(first, "total") != NULL &&
-            (heading_has_words(first, "total") || heading_has_words(first, "subtotal")));
+    for (; *words != NULL; words++)
+        if (strcasestr(text, *words) != NULL && heading_has_words(text, *words))
+            return true;
+    return false;
+}
+
+static bool says_mean(const char *text)
+{
+    return strchr("AaMm", *text) != NULL &&
+           heading_find(heading_split(text).key,
+                        "average, averages, average score, avg, mean, mittelwert")
+                   .tier == 0;
 }
 
 static bool is_total(Body *body, int row, const char *first)
 {
-    if (body->false_totals >= MOST_FALSE_TOTALS || !says_total(first))
+    static const char *const SUMS[] = {"total", "subtotal", "sum", "summe", NULL};
+    bool is_plain = parse_says_total(first, strlen(first));
+    TotalKind kind = is_plain                ? TOTAL_SUM
+                     : mentions(first, SUMS) ? TOTAL_SUM_OF_AMOUNTS
+                                             : TOTAL_MEAN;
+    if (body->false_totals >= MOST_FALSE_TOTALS || (kind == TOTAL_MEAN && !says_mean(first)))
         return false;
     HeldRow held = {body->sheet->lines[row].number, body->values, body->nulls};
-    if (source_leaves_out_totals(body->source, &held, body->first_since_total) ||
-        (body->first_since_total > 0 && source_leaves_out_totals(body->source, &held, 0))) {
+    if (source_leaves_out_totals(body->source, &held, body->first_since_total, kind) ||
+        source_leaves_out_totals(body->source, &held, 0, kind)) {
         body->first_since_total = body->source->row_count;
         return true;
     }
-    if (body->false_totals++ == 0 && !body->layout->raw_rows &&
-        (parse_says_total(first, strlen(first)) || heading_has_words(first, "subtotal")))
+    body->false_totals++;
+    if (!body->told_of_total && !body->layout->raw_rows &&
+        (is_plain || heading_has_words(first, "subtotal"))) {
         host_warn(
             "If it is a row of totals, leave it out.",
             "%s, line %d says \"%s\", but has no sum of the rows above it, and is read as data",
             body->source->title, held.number, first);
+        body->told_of_total = true;
+    }
     return false;
+}
+
+/* What a legend explains looks like data: "1, Rare, Negligible". */
+static bool starts_legend(const Body *body, int row)
+{
+    const SheetLine *line = &body->sheet->lines[row];
+    if (!line->after_gap || line->filled > 1 || body->layout->raw_rows)
+        return false;
+    const char *text = sheet_text(body->sheet, row, line->first_filled);
+    if (heading_find(heading_split(text).key, "legend, legende, key, notes, scoring guide, "
+                                              "rating scale, scoring key")
+            .tier < 0)
+        return false;
+    host_warn("If data follows, take the line out.",
+              "%s, line %d says \"%s\", so the table ends above it", body->source->title,
+              line->number, text);
+    return true;
 }
 
 /* Most rows show in their first heading's place that they are no header. */
@@ -144,6 +179,9 @@ void sheet_read(Sheet *sheet, const Layout *layouts, int count)
     else {
         Body body = {sheet, source, .header = sheet_find_header(sheet, layouts, count)};
         body.layout = &layouts[source->layout];
+        for (int at = 0; at < body.header.count; at++)
+            if (body.header.names[at][0] != '\0' || body.layout->raw_rows)
+                body.width = at + 1;
         body.values = NEW(Datum, body.header.count);
         body.nulls = NEW(bool, body.header.count);
         source_attach_columns(source, body.layout, &body.header, NULL);
@@ -152,7 +190,8 @@ void sheet_read(Sheet *sheet, const Layout *layouts, int count)
         MemoryContext line_memory =
             AllocSetContextCreate(sheet->memory, "dmms line", ALLOCSET_DEFAULT_SIZES);
         MemoryContextSwitchTo(line_memory);
-        for (int row = body.header.first_below; row < sheet->count; row++) {
+        for (int row = body.header.first_below; row < sheet->count && !starts_legend(&body, row);
+             row++) {
             read_line(&body, row);
             MemoryContextReset(line_memory);
             host_poll();

@@ -2,6 +2,7 @@
 
 #include "common/compare.h"
 #include "pg/source/columns.h"
+#include "text/dash.h"
 #include "text/parse.h"
 
 #define HEADER_SEARCH_LINES 50
@@ -37,25 +38,31 @@ static int columns_found(const Header *header, const Layout *layout)
     return match_count(&matches, false);
 }
 
-static bool is_remark(const char *cell)
+static bool is_bracketed(const char *cell)
 {
-    return *cell == '(' || *cell == '[' || strcmp(cell, "%") == 0;
+    return *cell == '(' || *cell == '[';
 }
 
-/* A row of units or scales in brackets belongs to the headings above it. */
-static void take_remarks(const Sheet *sheet, Header *header)
+/* A row of units or scales belongs to the headings above it. */
+static void take_remarks(const Sheet *sheet, Header *header, const Layout *layout)
 {
     if (header->first_below >= sheet->count)
         return;
     Header below = sheet_header_in(sheet, header->first_below, header->count);
-    for (int at = 0; at < below.count; at++)
-        if (below.names[at][0] != '\0' && !is_remark(below.names[at]))
+    for (int at = 0; at < below.count; at++) {
+        const char *cell = below.names[at];
+        if (*cell != '\0' && !is_bracketed(cell) && !text_is_dash(cell) && !parse_says_unit(cell))
             return;
+    }
     if (header_filled(&below) == 0)
         return;
-    for (int at = 0; at < below.count; at++)
-        if (below.names[at][0] != '\0' && header->names[at][0] != '\0')
-            header_set(header, at, host_format("%s %s", header->names[at], below.names[at]));
+    /* The other columns' headings are periods, and must stay as they are. */
+    for (int at = 0; at < below.count && !layout->keep_others; at++) {
+        const char *name = header->names[at], *cell = below.names[at];
+        if (*name != '\0' && *cell != '\0' && !text_is_dash(cell))
+            header_set(header, at,
+                       host_format(is_bracketed(cell) ? "%s %s" : "%s (%s)", name, cell));
+    }
     header->first_below++;
 }
 
@@ -130,7 +137,7 @@ Header sheet_find_header(const Sheet *sheet, const Layout *layouts, int count)
     if (source->layout != ABSENT) {
         warn_of_numbers_above(sheet, header.first_below - 1);
         if (!layouts[source->layout].raw_rows)
-            take_remarks(sheet, &header);
+            take_remarks(sheet, &header, &layouts[source->layout]);
         return header;
     }
     header = numbered_header(sheet);
