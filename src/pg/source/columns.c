@@ -180,8 +180,11 @@ static bool repeats_names(const Source *source, const Header *row)
         if (column->attribute == ABSENT)
             continue;
         bool is_name = column->declared.type == COLUMN_NAME;
+        bool takes_words = column->declared.type == COLUMN_TEXT ||
+                           column->declared.type == COLUMN_MIXED ||
+                           column->declared.type == COLUMN_NAME_LIST;
         if (is_heading_of(column, row))
-            evidence += is_name ? 1 : 2;
+            evidence += is_name ? 1 : takes_words ? 2 : 4;
         else if (column->declared.required && !is_name)
             return false;
         else

@@ -76,6 +76,12 @@ static Trial try_delimiter(const char *text, const char *delimiter)
     return trial;
 }
 
+/* The wrong mark misses quotes, and so makes further rows of a cell's line breaks. */
+static int merit(Trial trial)
+{
+    return trial.split - (trial.rows - trial.split);
+}
+
 /* Among equals the comma comes last, since it is also a decimal mark. */
 static Trial best_mark(const char *text)
 {
@@ -83,7 +89,8 @@ static Trial best_mark(const char *text)
     Trial best = {","};
     for (int i = 0; i < LENGTH_OF(MARKS); i++) {
         Trial trial = try_delimiter(text, MARKS[i]);
-        if (trial.split > best.split || (trial.split == best.split && trial.even > best.even))
+        int lead = best.split == 0 ? 1 : merit(trial) - merit(best);
+        if (trial.split > 0 && (lead > 0 || (lead == 0 && trial.even > best.even)))
             best = trial;
     }
     return best;
