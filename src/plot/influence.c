@@ -9,6 +9,9 @@
 #define MOST_ARROWS 40
 #define CURVE_PIECES 8
 #define FEW_FACTORS 30
+#define MOST_NAMES 21 /* among more than a few factors */
+#define LEADERS 4
+#define LEADERS_MARGIN 260
 #define NAME_ROOM 60 /* in a tooltip, in ems */
 
 static const char *const QUADRANTS[] = {"I: prominent causes", "II: lesser causes",
@@ -34,12 +37,15 @@ typedef struct {
     Link strongest[MOST_ARROWS];
 } Links;
 
+typedef enum { CAUSE, PROMINENT, EFFECT, MERITS } Merit;
+
 typedef struct {
     const PlotInfluence *map;
     Svg svg;
     Chart chart;
     Labels labels;
     double radius;
+    const int *orders[MERITS];
 } Drawing;
 
 static int nature_of(const PlotFactor *factor)
@@ -171,37 +177,83 @@ static int draw_links(Drawing *drawing, const Links *links)
     return drawn;
 }
 
-static void draw_factor(Drawing *drawing, int index)
+static void draw_factor(Drawing *drawing, int index, bool pale)
 {
     const PlotFactor *factor = &drawing->map->factors[index];
     int nature = nature_of(factor);
-    Spot at = spot_of(drawing, index);
     svg_tip(&drawing->svg, "%s\n%s, prominence %s, relation %s\nQuadrant %s",
             tip_name(drawing, index), NATURES[nature].name, lettering_number(factor->prominence, 4),
             lettering_number(factor->relation, 4), QUADRANTS[factor->quadrant - 1]);
-    svg_shape(&drawing->svg, NATURES[nature].shape, at, drawing->radius,
-              (Paint){NATURES[nature].colour, PAPER});
+    svg_shape(&drawing->svg, NATURES[nature].shape, spot_of(drawing, index), drawing->radius,
+              (Paint){NATURES[nature].colour, PAPER, .opacity = pale ? 0.35 : 1});
     svg_tip_end(&drawing->svg);
-    labels_block(&drawing->labels, frame_around(at, drawing->radius, drawing->radius));
 }
 
-/* Prominent factors choose first. Returns how many names found no room. */
-static int draw_names(Drawing *drawing)
+static double merit_of(const PlotFactor *factor, Merit merit)
 {
-    const PlotInfluence *map = drawing->map;
+    return merit == PROMINENT ? factor->prominence
+           : merit == CAUSE   ? factor->relation
+                              : -factor->relation;
+}
+
+static const int *order_by(const PlotInfluence *map, Merit merit)
+{
     double *keys = NEW(double, map->count);
     for (int i = 0; i < map->count; i++)
-        keys[i] = -map->factors[i].prominence;
-    const int *order = sort_order(keys, map->count);
-    int hidden = 0;
-    for (int i = 0; i < map->count; i++) {
-        bool placed = false;
-        for (int room = map->count > FEW_FACTORS ? 130 : 260; room > 100 && !placed; room /= 2)
-            placed = labels_place(&drawing->labels, spot_of(drawing, order[i]), drawing->radius,
-                                  lettering_fit(map->factors[order[i]].name, SVG_TEXT_SIZE, room));
-        hidden += !placed;
+        keys[i] = -merit_of(&map->factors[i], merit);
+    return sort_order(keys, map->count);
+}
+
+static bool draw_name(Drawing *drawing, int index)
+{
+    bool placed = false;
+    for (int room = 260; room > 100 && !placed; room /= 2)
+        placed =
+            labels_place(&drawing->labels, spot_of(drawing, index), drawing->radius,
+                         lettering_fit(drawing->map->factors[index].name, SVG_TEXT_SIZE, room));
+    return placed;
+}
+
+/* The leaders by each merit choose their places in turn. Returns how many factors have no name. */
+static int draw_factors(Drawing *drawing)
+{
+    int count = drawing->map->count, named = 0, most = count > FEW_FACTORS ? MOST_NAMES : count;
+    for (int i = 0; i < count; i++)
+        labels_block(&drawing->labels,
+                     frame_around(spot_of(drawing, i), drawing->radius, drawing->radius));
+    bool *tried = NEW(bool, count), *has_name = NEW(bool, count);
+    for (int turn = 0; turn < MERITS * min_int(count, FEW_FACTORS) && named < most; turn++) {
+        int index = drawing->orders[turn % MERITS][turn / MERITS];
+        if (!tried[index])
+            named += has_name[index] = draw_name(drawing, index);
+        tried[index] = true;
     }
-    return hidden;
+    for (int pale = 1; pale >= 0; pale--)
+        for (int i = 0; i < count; i++)
+            if (has_name[i] != pale)
+                draw_factor(drawing, i, pale);
+    return count - named;
+}
+
+/* Even a leader may find no room in a crowd, so the leaders are also named below the chart. */
+static void note_leaders(Drawing *drawing, Merit merit)
+{
+    static const char *const HEADINGS[] = {"Strongest causes", "Most prominent",
+                                           "Strongest effects"};
+    const PlotInfluence *map = drawing->map;
+    double room = (drawing->svg.width - LEADERS_MARGIN) / LEADERS;
+    TextBuffer names = {0};
+    int count = 0;
+    for (int i = 0; i < map->count; i++) {
+        const PlotFactor *factor = &map->factors[drawing->orders[merit][i]];
+        if (merit_of(factor, merit) > 0 && count++ < LEADERS)
+            buffer_add(&names, "%s%s", i > 0 ? "; " : "",
+                       lettering_fit(factor->name, SVG_TEXT_SIZE, room));
+    }
+    if (count > LEADERS && merit != PROMINENT)
+        buffer_add(&names, "; and %s more", lettering_fixed(count - LEADERS, 0));
+    if (count > 0)
+        svg_note(&drawing->svg, "%s: %s.", HEADINGS[merit], names.text);
 }
 
 const char *plot_influence(const PlotInfluence *map)
@@ -224,9 +276,9 @@ const char *plot_influence(const PlotInfluence *map)
     draw_axes(&drawing);
     draw_quadrants(&drawing);
     int arrows = draw_links(&drawing, &links);
-    for (int i = 0; i < map->count; i++)
-        draw_factor(&drawing, i);
-    int hidden = draw_names(&drawing);
+    for (Merit merit = 0; merit < MERITS; merit++)
+        drawing.orders[merit] = order_by(map, merit);
+    int hidden = draw_factors(&drawing);
 
     Legend legend = legend_begin(&drawing.svg, NULL);
     for (int i = 0; i < LENGTH_OF(NATURES); i++)
@@ -236,13 +288,15 @@ const char *plot_influence(const PlotInfluence *map)
         legend_arrow(&legend, (Paint){.stroke = MUTED, .width = 1.6, .opacity = 0.7},
                      host_format("Total influence above %s; thicker is stronger",
                                  lettering_number(map->threshold, 3)));
+    for (Merit merit = 0; merit < MERITS && hidden > 0; merit++)
+        note_leaders(&drawing, merit);
     if (links.significant > links.count)
         svg_note(&drawing.svg, "Only the %d strongest links are drawn.", links.count);
     if (arrows < links.count)
         svg_note(&drawing.svg, "Not drawn: %s between factors that lie too close together.",
                  lettering_count(links.count - arrows, "link"));
     if (hidden > 0)
-        svg_note(&drawing.svg, "No room for %s: point at a factor to see its name.",
-                 lettering_count(hidden, "name"));
+        svg_note(&drawing.svg, "Pale and unnamed: %s. Point at one to see its name.",
+                 lettering_count(hidden, "more factor"));
     return svg_finish(&drawing.svg);
 }

@@ -1,7 +1,10 @@
 #include "plot/risks.h"
 
+#include <string.h>
+
 #include "plot/draw/chart.h"
 #include "plot/draw/legend.h"
+#include "text/names.h"
 
 /* A longer scale is cut into BANDS. */
 #define MOST_LEVELS 10
@@ -14,6 +17,7 @@
 #define MOST_LISTED 30
 #define NAME_ROOM 290
 #define RESPONSE_ROOM 70
+#define LOSS_ROOM 110
 
 typedef enum { GRADE_NONE, GRADE_LOW, GRADE_MEDIUM, GRADE_HIGH, GRADE_UNRATED, GRADES } Grade;
 
@@ -39,7 +43,7 @@ typedef struct {
     const PlotRegister *map;
     bool banded;
     int lowest, cells; /* the first level, and the cells along each side */
-    int counts[MOST_CELLS][MOST_CELLS];
+    int counts[MOST_CELLS][MOST_CELLS], listed[MOST_CELLS][MOST_CELLS];
     bool controls[GRADES], durations[GRADES]; /* those that occur */
     bool rounded;
     int across, down; /* the markers that fit in a cell */
@@ -75,6 +79,13 @@ static int cell_of(const Grid *grid, double level)
     return (int)round(level) - grid->lowest;
 }
 
+/* A cell has a marker for each listed risk that fits, and one place to count its other risks. */
+static int slots_of(const Grid *grid, int column, int row)
+{
+    int listed = grid->listed[column][row];
+    return listed + (grid->counts[column][row] > listed);
+}
+
 static Grid lay_out(const PlotRegister *map)
 {
     Grid grid = {map, .banded = map->scale > MOST_LEVELS, .lowest = 1};
@@ -88,9 +99,10 @@ static Grid lay_out(const PlotRegister *map)
     }
     int fullest = 0;
     for (const PlotRisk *risk = map->risks; risk < map->risks + map->count; risk++) {
-        int *count =
-            &grid.counts[cell_of(&grid, risk->probability)][cell_of(&grid, risk->exposure)];
-        fullest = max_int(fullest, ++*count);
+        int column = cell_of(&grid, risk->probability), row = cell_of(&grid, risk->exposure);
+        grid.counts[column][row]++;
+        grid.listed[column][row] += risk - map->risks < MOST_LISTED;
+        fullest = max_int(fullest, slots_of(&grid, column, row));
         host_poll();
     }
     grid.cells = grid.banded ? BANDS : map->scale + 1 - grid.lowest;
@@ -146,7 +158,7 @@ static void draw_cells(Svg *svg, const Grid *grid)
     svg->bottom = frame.bottom + 50;
 }
 
-static void begin_tip(Svg *svg, const PlotRisk *risk)
+static void begin_tip(Svg *svg, const PlotRegister *map, const PlotRisk *risk)
 {
     TextBuffer tip = {0};
     buffer_add(&tip, "%s", lettering_fit(risk->name, 1, 60));
@@ -154,6 +166,8 @@ static void begin_tip(Svg *svg, const PlotRisk *risk)
         buffer_add(&tip, " (%s)", lettering_fit(risk->category, 1, 20));
     buffer_add(&tip, "\nRank %d: %s\nProbability %g × exposure %g = score %g", risk->rank,
                risk->response, risk->probability, risk->exposure, risk->score);
+    if (map->has_losses)
+        buffer_add(&tip, "\nExpected loss %s", lettering_number(risk->expected_loss, 6));
     if (!isnan(risk->control))
         buffer_add(&tip, "\nControl %g", risk->control);
     if (!isnan(risk->duration))
@@ -177,36 +191,77 @@ static void draw_marker(Svg *svg, const Grid *grid, int index, Spot at, double r
     svg_text(svg, at, number, (Font){ALIGN_CENTRE, CONTROLS[control].ink, size, .bold = true});
 }
 
-/* Returns whether all the risks fitted in their cells. */
-static bool draw_markers(Svg *svg, const Grid *grid)
+static Spot slot_centre(const Grid *grid, int column, int row, int slot, int slots)
 {
-    int drawn[MOST_CELLS][MOST_CELLS] = {{0}}, room = grid->across * grid->down;
-    bool fitted = true;
-    for (int i = 0; i < grid->map->count; i++) {
-        host_poll();
+    int across = slots == 4 && grid->down > 1 ? 2 : grid->across;
+    int line = slot / across, lines = (slots + across - 1) / across;
+    Spot at = cell_centre(grid, column, row);
+    at.x += PITCH * (slot % across - (min_int(across, slots - line * across) - 1) / 2.0);
+    at.y += PITCH * (line - (lines - 1) / 2.0);
+    return at;
+}
+
+/* Returns whether every risk has a marker. */
+static bool draw_cell(Svg *svg, const Grid *grid, int column, int row)
+{
+    int count = grid->counts[column][row], slot = 0;
+    int slots = min_int(slots_of(grid, column, row), grid->across * grid->down);
+    int markers = count > slots || count > grid->listed[column][row] ? slots - 1 : slots;
+    for (int i = 0; slot < markers; i++) {
         const PlotRisk *risk = &grid->map->risks[i];
-        int column = cell_of(grid, risk->probability), row = cell_of(grid, risk->exposure);
-        int count = grid->counts[column][row], slots = min_int(count, room);
-        int slot = drawn[column][row]++;
-        if (slot >= slots)
+        if (cell_of(grid, risk->probability) != column || cell_of(grid, risk->exposure) != row)
             continue;
-        int across = slots == 4 && grid->down > 1 ? 2 : grid->across;
-        int line = slot / across, lines = (slots + across - 1) / across;
-        Spot at = cell_centre(grid, column, row);
-        at.x += PITCH * (slot % across - (min_int(across, slots - line * across) - 1) / 2.0);
-        at.y += PITCH * (line - (lines - 1) / 2.0);
-        if (slot == room - 1 && count > room) {
-            const char *more = host_format("+%d", count - slot);
-            double size = min_double(12, floor(PITCH / lettering_width(more, 1.05)));
-            svg_text(svg, at, more, (Font){ALIGN_CENTRE, .size = size, .bold = true});
-            fitted = false;
-            continue;
-        }
-        begin_tip(svg, risk);
-        draw_marker(svg, grid, i, at, 11);
+        begin_tip(svg, grid->map, risk);
+        draw_marker(svg, grid, i, slot_centre(grid, column, row, slot++, slots), 11);
         svg_tip_end(svg);
     }
-    return fitted;
+    if (markers < count) {
+        const char *more = host_format("+%d", count - markers);
+        double size = min_double(12, floor(PITCH / lettering_width(more, 1.05)));
+        svg_text(svg, slot_centre(grid, column, row, slot, slots), more,
+                 (Font){ALIGN_CENTRE, .size = size, .bold = true});
+    }
+    return markers == count;
+}
+
+static const char *loss_text(double loss)
+{
+    return lettering_fit(lettering_number(loss, 3), SVG_TEXT_SIZE, LOSS_ROOM - 10);
+}
+
+static void draw_loss(Svg *svg, const PlotRegister *map, double y, const char *text)
+{
+    if (map->has_losses)
+        svg_text(svg, (Spot){svg->width - SVG_MARGIN - RESPONSE_ROOM, y}, text,
+                 (Font){ALIGN_RIGHT, MUTED});
+}
+
+/* The risks past the list, by response. Returns the last line's height on the page. */
+static double draw_rest(Svg *svg, const PlotRegister *map, Spot at)
+{
+    const PlotRisk *rest = map->risks + MOST_LISTED, *end = map->risks + map->count;
+    Names *responses = names_new(NAMES_BY_BYTES);
+    for (const PlotRisk *risk = rest; risk < end; risk++) {
+        names_add(responses, risk->response);
+        host_poll();
+    }
+    for (int i = 0; i < names_count(responses); i++) {
+        int count = 0;
+        double loss = 0;
+        for (const PlotRisk *risk = rest; risk < end; risk++)
+            if (strcmp(risk->response, names_at(responses, i)) == 0) {
+                count++;
+                loss += risk->expected_loss;
+            }
+        at.y += LINE_HEIGHT;
+        svg_text(svg, at, host_format("and %s more", lettering_fixed(count, 0)),
+                 (Font){.colour = MUTED});
+        draw_loss(svg, map, at.y, loss_text(loss));
+        svg_text(svg, (Spot){svg->width - SVG_MARGIN, at.y}, names_at(responses, i),
+                 (Font){ALIGN_RIGHT, MUTED});
+        host_poll();
+    }
+    return at.y;
 }
 
 static void draw_list(Svg *svg, const Grid *grid)
@@ -214,23 +269,21 @@ static void draw_list(Svg *svg, const Grid *grid)
     const PlotRegister *map = grid->map;
     double left = grid->frame.right + 28, right = svg->width - SVG_MARGIN, y = SVG_TOP + 8;
     svg_text(svg, (Spot){left, y}, "Most urgent first", (Font){.colour = MUTED});
+    draw_loss(svg, map, y, "Expected loss");
     svg_text(svg, (Spot){right, y}, "Response", (Font){ALIGN_RIGHT, MUTED});
     svg_line(svg, (Spot){left, y + 12}, (Spot){right, y + 12}, (Paint){.stroke = GRID});
     y += 5;
     for (int i = 0; i < min_int(map->count, MOST_LISTED); i++) {
         y += LINE_HEIGHT;
-        begin_tip(svg, &map->risks[i]);
+        begin_tip(svg, map, &map->risks[i]);
         draw_marker(svg, grid, i, (Spot){left + 11, y}, 9.5);
         svg_text(svg, (Spot){left + 30, y}, map->risks[i].name, (Font){.room = NAME_ROOM});
+        draw_loss(svg, map, y, map->has_losses ? loss_text(map->risks[i].expected_loss) : "");
         svg_text(svg, (Spot){right, y}, map->risks[i].response, (Font){ALIGN_RIGHT, MUTED});
         svg_tip_end(svg);
     }
-    if (map->count > MOST_LISTED) {
-        y += LINE_HEIGHT;
-        svg_text(svg, (Spot){left + 30, y},
-                 host_format("and %s more", lettering_fixed(map->count - MOST_LISTED, 0)),
-                 (Font){.colour = MUTED});
-    }
+    if (map->count > MOST_LISTED)
+        y = draw_rest(svg, map, (Spot){left + 30, y});
     svg->bottom = max_double(svg->bottom, y + 16);
 }
 
@@ -263,18 +316,20 @@ const char *plot_risks(const PlotRegister *map)
     double names = 160;
     for (int i = 0; i < min_int(map->count, MOST_LISTED); i++)
         names = max_double(names, lettering_width(map->risks[i].name, SVG_TEXT_SIZE));
-    double width =
-        grid.frame.right + 58 + min_double(names, NAME_ROOM) + RESPONSE_ROOM + SVG_MARGIN;
+    double width = grid.frame.right + 58 + min_double(names, NAME_ROOM) +
+                   (map->has_losses ? LOSS_ROOM : 0) + RESPONSE_ROOM + SVG_MARGIN;
     Svg svg = svg_begin(width, title,
                         host_format("%s, rated on a scale up to %d",
                                     lettering_count(map->count, "risk"), map->scale));
     draw_cells(&svg, &grid);
-    bool fitted = draw_markers(&svg, &grid);
+    bool fitted = true;
+    for (int cell = 0; cell < grid.cells * grid.cells; cell++)
+        fitted &= draw_cell(&svg, &grid, cell / grid.cells, cell % grid.cells);
     draw_legend(&svg, &grid);
     if (grid.rounded && !grid.banded)
         svg_note(&svg, "A level between two steps is drawn at the nearer one.");
     if (!fitted)
-        svg_note(&svg, "A full cell shows its most urgent risks and counts the rest.");
+        svg_note(&svg, "A cell shows its most urgent risks, and counts the rest.");
     draw_list(&svg, &grid);
     return svg_finish(&svg);
 }

@@ -12,12 +12,14 @@ typedef struct {
     double drives, driven;        /* NaN without links */
     double score;
     int rank;
+    double expected_loss; /* where the register `has_losses` */
 } PlotRisk;
 
 typedef struct {
     const char *title;
     int scale, count;
     const PlotRisk *risks; /* the most urgent first */
+    bool has_losses;
 } PlotRegister;
 
 const char *plot_risks(const PlotRegister *map);

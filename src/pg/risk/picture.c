@@ -21,8 +21,10 @@ DMMS_TEXT_FUNCTION(dmms_risk_plot)
                               .drives = risk->drives,
                               .driven = risk->driven,
                               .score = risk->score,
-                              .rank = risk->rank};
+                              .rank = risk->rank,
+                              .expected_loss = risk->expected_loss};
         host_poll();
     }
-    return plot_risks(&(PlotRegister){arg_text(call, 3, NULL), map.scale, map.count, risks});
+    return plot_risks(
+        &(PlotRegister){arg_text(call, 3, NULL), map.scale, map.count, risks, map.has_losses});
 }

@@ -43,3 +43,16 @@ TEST(plot_influence_keeps_the_strongest_links)
     CHECK(occurrences(svg, ": total influence 14<") == 8);
     CHECK(occurrences(svg, ": total influence 13<") == 0);
 }
+
+TEST(plot_influence_names_the_leaders_of_a_crowd)
+{
+    PlotFactor factors[60];
+    for (int i = 0; i < LENGTH_OF(factors); i++)
+        factors[i] = (PlotFactor){host_format("F%d", i), 1 + i * 7 % 60, i - 29.5, 1};
+    const char *svg = plot_influence(&(PlotInfluence){NULL, 60, factors, 30, 0.5, sum_of_ends});
+    CHECK(occurrences(svg, "Strongest causes: F59; F58; F57; F56; and 26 more.") == 1);
+    CHECK(occurrences(svg, "Most prominent: F17; F34; F51; F8.") == 1);
+    CHECK(occurrences(svg, ">F59<") + occurrences(svg, ">F17<") + occurrences(svg, ">F0<") == 3);
+    CHECK(occurrences(svg, ">F") - occurrences(svg, "<title>F") == 21);
+    CHECK(occurrences(svg, "39 more factors") == 1);
+}

@@ -16,7 +16,29 @@ static void sketch_risks(void *argument)
                               i % (scale + 1),    i % 3 ? level : NAN,
                               i % 4 ? level : NAN};
     }
-    ((Sketch *)argument)->svg = plot_risks(&(PlotRegister){NULL, scale, sketch.count, risks});
+    ((Sketch *)argument)->svg =
+        plot_risks(&(PlotRegister){NULL, scale, sketch.count, risks, scale % 2});
+}
+
+TEST(plot_risks_names_the_first_and_sums_up_the_rest)
+{
+    PlotRisk risks[150];
+    for (int i = 0; i < LENGTH_OF(risks); i++)
+        risks[i] = (PlotRisk){host_format("R%d.", i + 1),
+                              i < 50 ? "avoid" : "accept",
+                              NULL,
+                              1 + i % 3,
+                              3,
+                              NAN,
+                              NAN,
+                              NAN,
+                              NAN,
+                              .expected_loss = 1000};
+    const char *svg = plot_risks(&(PlotRegister){NULL, 3, LENGTH_OF(risks), risks, true});
+    CHECK(occurrences(svg, ">R30.</text>") == 1 && occurrences(svg, "R31.") == 0);
+    CHECK(occurrences(svg, ">+40<") == 3);
+    CHECK(occurrences(svg, ">and 20 more<") == 1 && occurrences(svg, ">20,000<") == 1);
+    CHECK(occurrences(svg, ">and 100 more<") == 1 && occurrences(svg, ">100,000<") == 1);
 }
 
 TEST(plot_risks_takes_any_input)
