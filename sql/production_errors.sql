@@ -48,6 +48,9 @@ SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, 1 amount'$$);
 -- Calendars
 SELECT pg_temp.try($$calendar => 'SELECT date, -1 capacity FROM s.calendar'$$);
 SELECT pg_temp.try($$calendar => 'SELECT *, ''lath'' machine FROM s.calendar'$$);
+SELECT pg_temp.try($$calendar => 'SELECT * FROM s.calendar, unnest(''{lathe,press,drill}''::text[]) machine',
+                     initial_setup => 'SELECT ''drill'' machine, ''nut'' product',
+                     changeovers => 'SELECT ''drill'' machine, ''nut'' from_product, ''bolt'' to_product, 1 setup_time'$$);
 SELECT pg_temp.try($$calendar => 'SELECT *, ''lathe'' machine FROM s.calendar'$$);
 SELECT pg_temp.try($$calendar => 'SELECT *, ''lathe'' machine FROM s.calendar UNION ALL VALUES (date ''2026-03-04'', 8, ''press'')'$$);
 SELECT pg_temp.try($$calendar => 'SELECT *, 53 - extract(day FROM date) period FROM s.calendar'$$);

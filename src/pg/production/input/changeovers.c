@@ -4,8 +4,6 @@
 #include "common/sort.h"
 #include "production/identical/shop/shop.h"
 
-#define ALL_MACHINES (-1)
-
 /* An end is a product, or a family counted on from the last product. */
 typedef struct {
     int machine, from, to, row;
@@ -82,7 +80,7 @@ static void list_rules(Rules *rules, const Table *table, const Input *input)
     bool told = false;
     for (int row = 0; row < table->rows; row++) {
         Setup setup = {table_number(table, row, SETUP_COST), table_number(table, row, SETUP_TIME)};
-        if (from[row] < 0 || to[row] < 0)
+        if (from[row] < 0 || to[row] < 0 || machines[row] == UNUSED_MACHINE)
             continue;
         if (from[row] != to[row] || from[row] >= input->plant->product_count)
             all[count++] = (Rule){machines[row], from[row], to[row], row, setup};

@@ -15,6 +15,48 @@ const char *input_machine_hint(const Input *input, const char *name)
                                       "Give it a routing, correct its name, or leave the row out.");
 }
 
+static _Noreturn void fail_machine(const Input *input, const Table *table, int row)
+{
+    table_fail(table, row, MACHINE, input_machine_hint(input, table_text(table, row, MACHINE)),
+               "%s", input_machine_complaint(input));
+}
+
+/*
+ * A name is no misspelling if each known machine has a row of its own in all of that name's
+ * periods. Otherwise, passing over its rows might lose a day off.
+ */
+void input_find_unused_machines(Input *input)
+{
+    const Table *table = &input->calendar.table;
+    const int *periods = input->calendar.periods;
+    const int *machines = table_lookup(table, MACHINE, input->machines);
+    size_t count = input->plant->machine_count;
+    bool *is_listed = NEW(bool, count * input->plant->period_count);
+    size_t *listed = NEW(size_t, input->plant->period_count);
+    for (int row = 0; row < table->rows; row++)
+        if (machines[row] >= 0 && !is_listed[periods[row] * count + machines[row]]) {
+            is_listed[periods[row] * count + machines[row]] = true;
+            listed[periods[row]]++;
+        }
+    Names *unused = names_new(NAMES_EXACT);
+    int first = -1;
+    for (int row = 0; row < table->rows; row++) {
+        host_poll_at(row);
+        if (machines[row] >= 0 || !table_filled(table, row, MACHINE))
+            continue;
+        if (listed[periods[row]] < count)
+            fail_machine(input, table, row);
+        names_add(unused, table_text(table, row, MACHINE));
+        first = first < 0 ? row : first;
+    }
+    if (first >= 0)
+        host_warn(input_machine_hint(input, table_text(table, first, MACHINE)),
+                  "%s %s, so it and others like it get no work", table_place(table, first, MACHINE),
+                  input_machine_complaint(input));
+    input->unused_machines = unused;
+    host_free(is_listed);
+}
+
 int *input_machines(const Input *input, const Table *table)
 {
     bool by_number = input->paper && table_has(table, MACHINE);
@@ -26,10 +68,12 @@ int *input_machines(const Input *input, const Table *table)
                        "is more than the number of machines, %d", input->plant->machine_count);
         if (by_number)
             machines[row] = (int)table_number(table, row, MACHINE) - 1;
-        else if (machines[row] < 0 && table_filled(table, row, MACHINE))
-            table_fail(table, row, MACHINE,
-                       input_machine_hint(input, table_text(table, row, MACHINE)), "%s",
-                       input_machine_complaint(input));
+        if (machines[row] >= 0 || !table_filled(table, row, MACHINE))
+            continue;
+        if (!input->unused_machines ||
+            names_find(input->unused_machines, table_text(table, row, MACHINE)) < 0)
+            fail_machine(input, table, row);
+        machines[row] = UNUSED_MACHINE;
     }
     return machines;
 }

@@ -196,6 +196,7 @@ static void fill_plant(Reader *reader, Purpose purpose)
         production_limit_store(input->plant, reader->given->storage);
     if (purpose == FOR_STOCK)
         return;
+    input_find_unused_machines(input);
     fill_hours(reader);
     fill_repertoires(reader, usual);
     if (purpose == FOR_SCHEDULE && reader->routings)

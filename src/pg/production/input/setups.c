@@ -20,6 +20,8 @@ void production_read_initial_setup(const char *text, const Input *input)
     const int *products = input->products_listed ? input_products(input, &table, PRODUCT, true)
                                                  : table_lookup(&table, PRODUCT, input->products);
     for (int row = 0; row < table.rows; row++) {
+        if (machines[row] == UNUSED_MACHINE)
+            continue;
         int *setup = &input->plant->machines[machines[row]].initial_setup;
         int product = products[row] >= 0 ? products[row] : NOT_SET_UP;
         if (*setup != ANY_SETUP && *setup != product)
