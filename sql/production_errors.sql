@@ -43,6 +43,8 @@ SELECT pg_temp.try($$receipts => 'SELECT ''nuts'' product, 1 period, 1 quantity'
 SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, ''many'' "2026-03-03"'$$);
 SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, -1 "2026-03-03"'$$);
 SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, 1 "03/04/2026"'$$);
+SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, ''press'' machine, 1 "Week 2"'$$);
+SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, 1 "3 Mar"'$$);
 SELECT pg_temp.try($$demand => 'SELECT ''nut'' product, 1 amount'$$);
 
 -- Calendars

@@ -19,7 +19,6 @@ typedef struct {
 static void append(Lane *lane, ScheduleRow row, double run_time)
 {
     row.machine = lane->machine;
-    row.firm = true;
     production_append(lane->plant, lane->rows, row, run_time);
     lane->size += row.quantity;
 }
@@ -29,6 +28,7 @@ static void take_frozen_row(Lane *lane, const ScheduleRow *old, const RowTimes *
 {
     const Machine *machine = &lane->plant->machines[lane->machine];
     ScheduleRow row = *old;
+    row.firm = true;
     row.changeover = row_changes_over(old, lane->set_up_for);
     row.setup_time = times->setup_time;
     row.setup_cost = row.changeover

@@ -119,7 +119,22 @@ SELECT results_eq(format($$SELECT date::text, quantity FROM %s(%L, machines => 1
                          f, format('SELECT 1 product, 1 holding_cost, 1 setup_cost, 4 AS %I', heading)),
                   $$VALUES ('2026-02-01', 4::float8)$$, f || ': ' || heading)
 FROM unnest('{production_schedule,baplsp_schedule}'::text[]) f,
-     unnest('{2,Period 2,M02,2026-02-10,10.2.2026,13/02/2026,Feb 2026,2026-02,02/2026}'::text[]) heading;
+     unnest('{2,Period 2,M02,2026-02-10,10.2.2026,13/02/2026,Feb 2026,2026-02,02/2026,Feb-26,Feb,February,10-Feb,Feb 10,Tue 10.2.,13/02,
+              2026-W06,KW 9/2026}'::text[]) heading;
+SELECT results_eq(format($$SELECT date::text, demand FROM production_stock('TABLE "My plant".plan LIMIT 0', %L,
+                           calendar => 'SELECT date ''2026-12-01'' + d AS date FROM generate_series(0, 61) d') WHERE demand > 0$$,
+                         format('SELECT 1 product, 4 AS %I, 5 AS %I', one, two)),
+                  format('VALUES (%L, 4::float8), (%L, 5)', first, second), one || ', ' || two)
+FROM (VALUES ('Dec', 'Jan', '2026-12-01', '2027-01-01'), ('Dec-26', 'Jan-27', '2026-12-01', '2027-01-01'),
+             ('Dec-26', 'Dec-27', '2026-12-26', '2026-12-27'), ('4 Jan', '11 Jan', '2027-01-04', '2027-01-11'),
+             ('2026-W53', 'Week 1 2027', '2026-12-28', '2027-01-04')) t (one, two, first, second);
+
+-- Files, under the names that people use.
+CREATE FUNCTION file(text) RETURNS text RETURN format('SELECT * FROM dmms_csv(%L)', convert_to(replace($1, '/', E'\n'), 'UTF8'));
+SELECT results_eq(format('SELECT * FROM production_schedule(%L, %L, %L, %L)', file(demand),
+                         file('SKU;Carrying cost;Late cost;Changeover cost/1;1;30;20/2;3;30;50'),
+                         file('Item,Line,Speed/1,7,1/2,7,2/2,8,1'), file('Week,Hours/1,10/2,10')), 'TABLE "My plant".plan', demand)
+FROM unnest(ARRAY['Article,Week,Qty/1,1,6/1,2,30/2,2,14', 'Forecast/SKU;Name;W1;W2;Total/1;bolt;6;30;36/2;nut;-;14;14/Total;;6;44;50']) demand;
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -62,15 +62,15 @@ SELECT is(night('2026-03-02', settings => ', change_cost => 1'), '05 00h: a 4 = 
 CALL afresh($$('b', '2026-03-04', 4)$$);
 UPDATE s.products SET setup_time = 20;
 SELECT is(night('2026-03-02', :'on_a'), '02 00h: a>b 0, 03 00h: b 0, 04 00h: b 4 = 20', 'a changeover of 20 hours');
-SELECT is(night('2026-03-03'), '03 00h: b 0!, 04 00h: b 4! = 0', 'goes on the next day, as firm work');
-SELECT is(night('2026-03-04'), '04 00h: b 4! = 0', 'and the next');
+SELECT is(night('2026-03-03'), '03 00h: b 0, 04 00h: b 4 = 0', 'goes on the next day, and pins no quantity');
+SELECT is(night('2026-03-04'), '04 00h: b 4 = 0', 'and the next');
 SELECT results_eq('SELECT setup_time, end_time FROM tonight', 'VALUES (4::float8, 8::float8)', 'with its last 4 hours');
 
 CALL afresh($$('a', '2026-03-04', 1)$$);
 UPDATE s.products SET unit_time = 24;
 SELECT is(night('2026-03-02', ', whole_units => true'), '02 00h: a 0, 03 00h: a 0, 04 00h: a 1 = 0', 'a unit of 24 hours');
-SELECT is(night('2026-03-03', ', whole_units => true'), '03 00h: a 0!, 04 00h: a 1! = 0', 'goes on the next day');
-SELECT is(night('2026-03-04', ', whole_units => true'), '04 00h: a 1! = 0', 'and is finished on time');
+SELECT is(night('2026-03-03', ', whole_units => true'), '03 00h: a 0, 04 00h: a 1 = 0', 'goes on the next day');
+SELECT is(night('2026-03-04', ', whole_units => true'), '04 00h: a 1 = 0', 'and is finished on time');
 
 TRUNCATE days;
 INSERT INTO days SELECT timestamp '2026-03-02 06:00' + s * interval '8 h', 8 FROM generate_series(0, 2) s;

@@ -129,8 +129,8 @@ static const PlotLot *in_order(const Source *plan, const PlotLot *lots,
             lot->start < before->end - SLACK * schedule->periods[lot->period].length)
             source_fail(plan, rows[i], START, ERR_INVALID_VALUE,
                         "Draw one plan at a time. After editing a plan, correct its times too.",
-                        "is before the end of row %d, on the same machine in the same period",
-                        source_row_number(plan, rows[i - 1]));
+                        "is before the end of %s, on the same machine in the same period",
+                        source_row_name(plan, rows[i - 1]));
         sorted[i] = *lot;
     }
     return sorted;
@@ -193,9 +193,8 @@ DMMS_TEXT_FUNCTION(dmms_plsp_plot)
 {
     enum { PLAN, LANES, HOURS, CALENDAR, TITLE };
     const Source *plan = read_plan(arg_source(call, PLAN, "plan", true), true);
-    PlantArguments given = {.paper = true,
-                            .storage = NAN,
-                            .calendar = arg_source(call, CALENDAR, "calendar", false)};
+    PlantArguments given = {
+        .paper = true, .storage = NAN, .calendar = arg_source(call, CALENDAR, "calendar", false)};
     given.capacity = arg_number(call, HOURS, "capacity", NAN, (Range)ABOVE(0));
     given.machines = arg_number(call, LANES, "machines", NAN,
                                 (Range)UP_TO_LIMIT(1, PLOT_MAX_MACHINES, "machines in a picture"));

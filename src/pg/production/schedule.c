@@ -64,7 +64,9 @@ static Schedule rows_to_keep(StoredPlan *previous, const Input *input, int froze
             first_lost = host_format(
                 "%s %s", source_place(previous->source, row->at, misfit.column), misfit.complaint);
         if (binds)
-            row->row.place = source_place(previous->source, row->at, -1);
+            row->row.place =
+                host_format("%s (%.10g of \"%s\")", source_place(previous->source, row->at, -1),
+                            row->row.quantity, input->plant->products[row->row.product].name);
         if (!misfit.rule)
             previous->rows[kept++] = *row;
     }

@@ -74,8 +74,8 @@ static Day *days_of_rows(const Table *table)
         days[row] = source_day(table->source, row, table->at[field]);
         if (days[row].is_date != days[0].is_date)
             table_fail(table, row, field, "Use numbers or dates throughout.",
-                       "is a %s, unlike the period of row %d", days[0].is_date ? "number" : "date",
-                       source_row_number(table->source, 0));
+                       "is a %s, unlike the period of %s", days[0].is_date ? "number" : "date",
+                       source_row_name(table->source, 0));
     }
     return days;
 }

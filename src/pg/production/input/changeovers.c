@@ -66,8 +66,8 @@ static void merge(const Table *table, const Rule *twin, Field field, double *kno
         *known = value;
     else if (!isnan(value) && value != *known)
         table_fail(table, twin->row, field, "Keep one row for each changeover.",
-                   "differs from the %.15g of row %d, which is also for \"%s\" to \"%s\"", *known,
-                   source_row_number(table->source, known_row),
+                   "differs from the %.15g of %s, which is also for \"%s\" to \"%s\"", *known,
+                   source_row_name(table->source, known_row),
                    end_name(table, twin->row, FROM_PRODUCT),
                    end_name(table, twin->row, TO_PRODUCT));
 }

@@ -82,7 +82,8 @@ static bool read_columns(Reader *reader)
     if (table_has(table, PERIOD) || table_has(table, DATE) || table_has(table, QUANTITY))
         return false;
     int count = 0;
-    const Heading *headings = production_period_headings(table->source, table->first_other, &count);
+    const Heading *headings =
+        production_period_headings(table->source, table->first_other, reader->calendar, &count);
     for (int i = 0; i < count; i++)
         reader->timed |= headings[i].day.seconds != 0;
     for (int i = 0; i < count; i++)
@@ -130,9 +131,9 @@ typedef struct {
 static void tell(const Dues *dues, Outside outside, const char *what, const char *period)
 {
     if (outside.quantity > 0)
-        host_notice("%s: a quantity of %.10g in all, first in row %d, %s %s",
+        host_notice("%s: a quantity of %.10g in all, first in %s, %s %s",
                     source_place(dues->table.source, -1, -1), outside.quantity,
-                    source_row_number(dues->table.source, outside.first_row), what, period);
+                    source_row_name(dues->table.source, outside.first_row), what, period);
 }
 
 /* Repeated rows are added from the least up, so that their order cannot change the sum. */

@@ -26,8 +26,8 @@ static void refuse_difference(const Table *table, int row, int other)
         double value = table_number(table, row, field), known = table_number(table, other, field);
         if (value != known && !(isnan(value) && isnan(known)))
             table_fail(table, row, field, "Keep one row for each product and machine.",
-                       "differs from row %d, which is also for \"%s\" on \"%s\"",
-                       source_row_number(table->source, other), table_text(table, row, PRODUCT),
+                       "differs from %s, which is also for \"%s\" on \"%s\"",
+                       source_row_name(table->source, other), table_text(table, row, PRODUCT),
                        table_text(table, row, MACHINE));
     }
 }

@@ -1,48 +1,53 @@
 #include "pg/production/input/table.h"
 
+#include <string.h>
+
 #include "production/problem.h"
+#include "text/words.h"
 
 /* Keeps costs by machine time finite. */
 #define LEAST_UNIT_TIME 1e-12
-#define AMOUNT(name)                                                                               \
-    {                                                                                              \
-        name, COLUMN_NUMBER, .range = AT_LEAST(0)                                                  \
-    }
-#define WHEN(name)                                                                                 \
-    {                                                                                              \
-        name, COLUMN_DAY, .range = UP_TO_LIMIT(1, PRODUCTION_MAX_PERIODS, "periods"),              \
-                          .keeps_time = true                                                       \
-    }
+#define AMOUNT COLUMN_NUMBER, .range = AT_LEAST(0)
+#define WHEN                                                                                       \
+    COLUMN_DAY, .range = UP_TO_LIMIT(1, PRODUCTION_MAX_PERIODS, "periods"), .keeps_time = true
 
+/* docs/reference/production.md lists the other names. */
 static const Column COLUMNS[] = {
-    [PRODUCT] = {"product", COLUMN_NAME},
-    [MACHINE] = {"machine", COLUMN_NAME},
-    [PERIOD] = WHEN("period"),
-    [DATE] = WHEN("date"),
-    [QUANTITY] = AMOUNT("quantity"),
-    [SETUP_COST] = AMOUNT("setup_cost"),
-    [SETUP_TIME] = AMOUNT("setup_time"),
-    [UNIT_TIME] = {"unit_time", COLUMN_NUMBER, .range = AT_LEAST(LEAST_UNIT_TIME)},
-    [RATE] = {"rate", COLUMN_NUMBER, .range = BETWEEN(LEAST_UNIT_TIME, 1 / LEAST_UNIT_TIME)},
-    [UNIT_COST] = AMOUNT("unit_cost"),
-    [MIN_LOT] = AMOUNT("min_lot"),
-    [LOT_MULTIPLE] = AMOUNT("lot_multiple"),
-    [HOLDING_COST] = AMOUNT("holding_cost"),
-    [BACKLOG_COST] = AMOUNT("backlog_cost"),
-    [INITIAL_STOCK] = {"initial_stock", COLUMN_NUMBER},
-    [SAFETY_STOCK] = AMOUNT("safety_stock"),
-    [SAFETY_COST] = AMOUNT("safety_cost"),
+    [PRODUCT] = {"product", COLUMN_NAME,
+                 .other_names = "product id, product code, sku, item, item code, article, part; "
+                                "product name, material"},
+    [MACHINE] = {"machine", COLUMN_NAME,
+                 .other_names = "machine id, line, resource, work center, work centre"},
+    [PERIOD] = {"period", WHEN},
+    [DATE] = {"date", WHEN,
+              .other_names = "due date, due; delivery date, start date; week, day, month"},
+    [QUANTITY] = {"quantity", AMOUNT, .other_names = "qty; demand, units, amount"},
+    [SETUP_COST] = {"setup_cost", AMOUNT, .other_names = "changeover cost"},
+    [SETUP_TIME] = {"setup_time", AMOUNT, .other_names = "changeover time"},
+    [UNIT_TIME] = {"unit_time", COLUMN_NUMBER, .range = AT_LEAST(LEAST_UNIT_TIME),
+                   .other_names = "cycle time, time per unit"},
+    [RATE] = {"rate", COLUMN_NUMBER, .range = BETWEEN(LEAST_UNIT_TIME, 1 / LEAST_UNIT_TIME),
+              .other_names = "speed, run rate"},
+    [UNIT_COST] = {"unit_cost", AMOUNT},
+    [MIN_LOT] = {"min_lot", AMOUNT, .other_names = "minimum lot, min lot size, min batch"},
+    [LOT_MULTIPLE] = {"lot_multiple", AMOUNT, .other_names = "batch size"},
+    [HOLDING_COST] = {"holding_cost", AMOUNT, .other_names = "carrying cost, storage cost"},
+    [BACKLOG_COST] = {"backlog_cost", AMOUNT, .other_names = "backorder cost, late cost"},
+    [INITIAL_STOCK] = {"initial_stock", COLUMN_NUMBER,
+                       .other_names = "opening stock, on hand, stock"},
+    [SAFETY_STOCK] = {"safety_stock", AMOUNT, .other_names = "min stock, minimum stock"},
+    [SAFETY_COST] = {"safety_cost", AMOUNT},
     [SHELF_LIFE] = {"shelf_life", COLUMN_WHOLE, .range = BETWEEN(0, 1e9)},
-    [SPACE] = AMOUNT("space"),
-    [FAMILY] = {"family", COLUMN_NAME},
+    [SPACE] = {"space", AMOUNT},
+    [FAMILY] = {"family", COLUMN_NAME, .other_names = "product family, product group"},
     [MACHINES] = {"machines", COLUMN_WHOLE,
                   .range = UP_TO_LIMIT(1, PRODUCTION_MAX_MACHINES, "machines")},
-    [CAPACITY] = AMOUNT("capacity"),
-    [OVERTIME] = AMOUNT("overtime"),
-    [OVERTIME_COST] = AMOUNT("overtime_cost"),
-    [FROM_PRODUCT] = {"from_product", COLUMN_NAME},
+    [CAPACITY] = {"capacity", AMOUNT, .other_names = "available hours; hours"},
+    [OVERTIME] = {"overtime", AMOUNT, .other_names = "overtime hours"},
+    [OVERTIME_COST] = {"overtime_cost", AMOUNT},
+    [FROM_PRODUCT] = {"from_product", COLUMN_NAME, .other_names = "from"},
     [FROM_FAMILY] = {"from_family", COLUMN_NAME},
-    [TO_PRODUCT] = {"to_product", COLUMN_NAME},
+    [TO_PRODUCT] = {"to_product", COLUMN_NAME, .other_names = "to"},
     [TO_FAMILY] = {"to_family", COLUMN_NAME},
 };
 
@@ -60,12 +65,16 @@ const char *field_name(Field field)
 static Column paper_column(Field field)
 {
     Column column = COLUMNS[field];
-    if (field == PERIOD)
+    if (field == PERIOD) {
         column.alias = "date";
+        column.other_names = COLUMNS[DATE].other_names;
+    }
     if (field == INITIAL_STOCK)
         column.range = (Range)AT_LEAST(0);
-    if (field == MACHINE)
-        column = (Column){"machine", COLUMN_WHOLE, .range = AT_LEAST(1)};
+    if (field == MACHINE) {
+        column.type = COLUMN_WHOLE;
+        column.range = (Range)AT_LEAST(1);
+    }
     return column;
 }
 
@@ -83,11 +92,31 @@ static Layout layout_of(const TableShape *shape, Fields fields, Fields required)
     return (Layout){columns, count};
 }
 
+/* Here a heading such as "Week 1 2027" is a period, and not another name for `date`. */
+static Layout wide_layout(const TableShape *shape, Fields fields)
+{
+    Layout layout = layout_of(shape, fields, FIELD(PRODUCT));
+    Column *columns = COPY(layout.columns, layout.column_count);
+    for (int i = 0; i < layout.column_count; i++)
+        if (columns[i].type == COLUMN_DAY)
+            columns[i].other_names = NULL;
+    return (Layout){columns, layout.column_count, .keep_others = true, .last_resort = true};
+}
+
+/* Its spelling, or NULL. A wide table's columns of numbers get a warning of their own. */
+static const char *unread_column(const Table *table, Field field)
+{
+    for (int at = table->first_other; at > 0 && at < source_columns(table->source); at++)
+        if (field == MACHINE &&
+            strcmp(text_key(source_column_name(table->source, at)), "machine") == 0)
+            return source_column_name(table->source, at);
+    return source_unread_column(table->source, field_name(field));
+}
+
 static void warn_unread(const Table *table, Fields fields, const char *why, const char *hint)
 {
     for (Field field = 0; field < FIELD_COUNT; field++) {
-        const char *spelling =
-            fields & FIELD(field) ? source_unread_column(table->source, field_name(field)) : NULL;
+        const char *spelling = fields & FIELD(field) ? unread_column(table, field) : NULL;
         if (spelling)
             host_warn(hint, "%s: column \"%s\" is ignored, %s", source_place(table->source, -1, -1),
                       spelling, why);
@@ -103,8 +132,7 @@ Table table_read(const char *role, const char *text, const TableShape *shape)
     for (int i = 0; i < MOST_ALTERNATIVES && shape->required[i]; i++)
         if (!(shape->required[i] & lacking))
             layouts[count++] = layout_of(shape, fields, shape->required[i]);
-    layouts[count] = layout_of(shape, fields, FIELD(PRODUCT));
-    layouts[count].keep_others = true;
+    layouts[count] = wide_layout(shape, fields);
 
     Table table = {source_read_any(role, text, layouts, count + shape->may_be_wide)};
     table.rows = source_rows(table.source);
@@ -169,8 +197,8 @@ double *table_agreed(const Table *table, Field field, const int *groups, int gro
             values[group] = value;
             rows[group] = row;
         } else if (value != values[group]) {
-            table_fail(table, row, field, hint, "differs from the %.15g of row %d", values[group],
-                       source_row_number(table->source, rows[group]));
+            table_fail(table, row, field, hint, "differs from the %.15g of %s", values[group],
+                       source_row_name(table->source, rows[group]));
         }
     }
     host_free(rows);
