@@ -14,13 +14,23 @@ EXAMPLE = ROOT / "docs/examples/nightly"
 STORED = "SELECT ARRAY[(SELECT sum(boxes) FROM allocations), (SELECT count(*) FROM schedules)]"
 WORKER = "SELECT pid FROM pg_stat_activity WHERE backend_type = 'pg_cron'"
 # The allocation then changes, and the schedule, which comes second, fails.
-BREAK = "DELETE FROM orders WHERE order_id > 102; UPDATE paint_calendar SET capacity = 1"
+BREAK = "DELETE FROM orders WHERE order_id > 102; UPDATE juice.calendar SET capacity = -1"
+# Three days are proven at once.
+SHORTEN = "".join(f"DELETE FROM juice.{table} WHERE date > '2026-03-04';"
+                  for table in ("demand", "calendar"))
+NEXT_NIGHT = """
+    UPDATE schedules SET night = night - 1;
+    UPDATE juice.products p SET initial_stock = s.stock
+    FROM production_stock('schedules', schema => 'juice') s
+    WHERE s.product = p.product AND s.period = 1;
+    DELETE FROM juice.demand WHERE date = '2026-03-02';
+    DELETE FROM juice.calendar WHERE date = '2026-03-02'"""
 
 
 class Nightly(ServerCase):
     def prepare(self, **variables):
         create_database("planning", examples=True, **variables)
-        psql((EXAMPLE / "setup.sql").read_text(), "-d", "planning", **variables)
+        psql((EXAMPLE / "setup.sql").read_text() + SHORTEN, "-d", "planning", **variables)
         return self.connect(dbname="planning", host=variables.get("PGHOST"))
 
     def assert_stored(self, db):
@@ -39,7 +49,13 @@ class Nightly(ServerCase):
                                   capture_output=True, text=True, check=False)
             return done.returncode, done.stdout + done.stderr
 
-        self.assertEqual([night(), night()], [(0, "")] * 2)
+        status, output = night()
+        self.assertEqual((status, output.count(": make ")),
+                         (0, db.value("SELECT count(*) FROM schedules WHERE quantity > 0")))
+        db.run(NEXT_NIGHT)
+        self.assertEqual(night(), (0, ""))
+        db.run("INSERT INTO juice.demand VALUES ('plum', '2026-03-04', 1)")
+        self.assertEqual(night(), (0, "bottle line, 2026-03-04: make 15 of plum, not 14\n"))
         stored = self.assert_stored(db)
         db.run(BREAK)
         status, output = night()
@@ -51,7 +67,7 @@ class Nightly(ServerCase):
         db = self.prepare()
         db.run("CALL store_plans()")
         stored = self.assert_stored(db)
-        for table in "paint_demand", "orders":
+        for table in "juice.demand", "orders":
             db.run(f"TRUNCATE {table}")
             self.assertIn("is empty", str(self.refusal("CALL store_plans()", db)))
             self.assertEqual(db.value(STORED), stored)

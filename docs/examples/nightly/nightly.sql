@@ -3,3 +3,6 @@
 SET dmms.progress = off;
 SET statement_timeout = '30min';
 CALL store_plans();
+
+-- What the foreman must be told.
+SELECT detail FROM schedule_changes \g (format=unaligned tuples_only=on)

@@ -4,8 +4,16 @@ CREATE TABLE allocations (
     night date, order_id text, route text, day integer, date date, farm text, plant text,
     species text, quality text, size_class text, boxes integer, status text);
 CREATE TABLE schedules (
-    night date, machine integer, period integer, date date, seq integer, product text,
-    changeover boolean, quantity float8, start_time float8, end_time float8, plan_cost float8);
+    night date, machine text, period integer, date date, shift_start timestamp, seq integer,
+    product text, changeover boolean, from_product text, setup_time float8, quantity float8,
+    start_time float8, end_time float8, firm boolean, plan_cost float8);
+
+-- A planner pins a lot by setting its firm in schedules.
+CREATE VIEW last_schedule AS
+SELECT * FROM schedules WHERE night = (SELECT max(night) FROM schedules WHERE night < current_date);
+CREATE VIEW schedule_changes AS
+SELECT change, detail
+FROM production_changes('public.last_schedule', 'SELECT * FROM public.schedules WHERE night = current_date');
 
 CREATE PROCEDURE store_plans() LANGUAGE plpgsql AS $$
 BEGIN
@@ -22,14 +30,14 @@ BEGIN
         RAISE 'the fish plan is empty, so the stored plans are kept' USING HINT = 'Were orders and supply loaded?';
     END IF;
 
-    INSERT INTO schedules
-    SELECT current_date, machine, period, date, seq, product, changeover, quantity, start_time,
-           end_time, plan_cost
-    FROM baplsp_schedule('paint_demand', 'paint_products', machines => 2,
-                         calendar => 'paint_calendar', initial_setup => 'paint_initial_setup',
-                         changeovers => 'paint_changeovers');
-    IF NOT FOUND THEN
-        RAISE 'the schedule is empty, so the stored plans are kept' USING HINT = 'Was the demand loaded?';
+    -- Frozen work would fill a plan even then.
+    IF NOT EXISTS (TABLE juice.demand) THEN
+        RAISE 'the demand is empty, so the stored plans are kept' USING HINT = 'Was it loaded?';
     END IF;
+    INSERT INTO schedules
+    SELECT current_date, machine, period, date, shift_start, seq, product, changeover, from_product,
+           setup_time, quantity, start_time, end_time, firm, plan_cost
+    FROM production_schedule(schema => 'juice', previous => 'last_schedule',
+                             frozen => CASE WHEN EXISTS (TABLE last_schedule) THEN 1 END);
 END
 $$;
