@@ -32,6 +32,14 @@ Parsed parse_number(const char *text, unsigned known);
 bool parse_names_currency(const char *text);
 /* The value counts days from 2000-01-01. */
 Parsed parse_date(const char *text, unsigned known);
+/* What parse_date leaves of a time of day. */
+typedef struct {
+    double fraction; /* of a second */
+    bool has_zone;
+    int zone; /* seconds east of UTC, or NO_SUCH_TIME */
+} TimeDetail;
+
+TimeDetail parse_time_detail(const char *text);
 /* The value is 0 or 1. */
 Parsed parse_truth(const char *text);
 /* "none", a dash and the like, which stand for an empty list. */

@@ -176,3 +176,37 @@ Parsed parse_date(const char *text, unsigned known)
     host_free(folded);
     return parsed;
 }
+
+/* "+02:00", "-0530" or "+2". */
+static int zone_of(const char *sign)
+{
+    size_t digits = strspn(sign + 1, "0123456789");
+    char *end = NULL;
+    long hours = strtol(sign + 1, &end, 10), minutes = 0;
+    if (digits == 4) {
+        minutes = hours % 100;
+        hours /= 100;
+    } else if (*end == ':')
+        minutes = strtol(end + 1, &end, 10);
+    if (digits == 0 || digits == 3 || digits > 4 || *end != '\0' || hours > 15 || minutes < 0 ||
+        minutes > 59)
+        return NO_SUCH_TIME;
+    return (int)(3600 * hours + 60 * minutes) * (*sign == '-' ? -1 : 1);
+}
+
+TimeDetail parse_time_detail(const char *text)
+{
+    TimeDetail detail = {0};
+    const char *time = strchr(text, ':');
+    if (time == NULL)
+        return detail;
+    const char *rest = time + strspn(time, "0123456789:");
+    double place = 1;
+    if (*rest == '.' || *rest == ',')
+        for (rest++; *rest >= '0' && *rest <= '9'; rest++)
+            detail.fraction += (*rest - '0') * (place /= 10);
+    const char *sign = strpbrk(rest, "+-");
+    detail.has_zone = sign != NULL || strpbrk(rest, "zZuU") != NULL;
+    detail.zone = sign != NULL ? zone_of(sign) : 0;
+    return detail;
+}

@@ -5,6 +5,7 @@
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
+#include "utils/timestamp.h"
 
 #include "pg/values.h"
 #include "text/parse.h"
@@ -17,6 +18,7 @@
 #define LEAST_DATE_SERIAL 30000
 #define MOST_DATE_SERIAL 60000
 #define SERIAL_HINT "If it is a date as a spreadsheet counts them, format the column as dates."
+#define TIME_HINT "Write a time as 2026-03-02 14:30:00, perhaps with a zone such as +01:00."
 #define DAY_HINT "Write a whole number, or a date as 2026-03-02."
 
 typedef struct {
@@ -131,14 +133,50 @@ static void set_day(const Cell *cell, Day day)
         day.value + (double)day.seconds / SECONDS_IN_DAY);
 }
 
+static TimestampTz in_session_zone(Timestamp local)
+{
+    return DatumGetTimestampTz(
+        DirectFunctionCall1(timestamp_timestamptz, TimestampGetDatum(local)));
+}
+
+static void read_time(const Cell *cell, const char *text, unsigned styles)
+{
+    Parsed date = parse_date(text, styles);
+    TimeDetail detail = parse_time_detail(text);
+    if (date.status == PARSE_AMBIGUOUS)
+        fail(cell, text, ERR_BAD_DATE, TIME_HINT, "is ambiguous: day or month may come first");
+    if (date.status != PARSE_OK || date.seconds == NO_SUCH_TIME || detail.zone == NO_SUCH_TIME)
+        fail(cell, text, ERR_BAD_DATE, TIME_HINT, "is not a date or a time");
+    int64 seconds = (int64)date.value * SECONDS_IN_DAY + date.seconds - detail.zone;
+    Timestamp time = seconds * USECS_PER_SEC + llround(detail.fraction * USECS_PER_SEC);
+    set(cell, CELL_NUMBER, (double)(detail.has_zone ? time : in_session_zone(time)));
+}
+
 static void store_day_text(const Cell *cell, const char *text)
 {
     Parsed date = parse_date(text, STYLE_ANY);
     cell->column->styles |= date.shows;
     if (date.status == PARSE_AMBIGUOUS)
         set_text(cell, CELL_UNDECIDED, text);
+    else if (cell->column->declared.type == COLUMN_TIME)
+        read_time(cell, text, STYLE_ANY);
     else
         set_day(cell, read_day(cell, text, STYLE_ANY));
+}
+
+/* Sensors give millions of rows, so a timestamp takes no detour through text. */
+static void store_time(const Cell *cell, Datum value)
+{
+    Oid type = cell->column->type;
+    bool is_stamp = type == TIMESTAMPTZOID || type == TIMESTAMPOID;
+    Timestamp time = is_stamp ? DatumGetTimestamp(value) : 0;
+    if (is_stamp && !TIMESTAMP_NOT_FINITE(time)) {
+        set(cell, CELL_NUMBER, (double)(type == TIMESTAMPOID ? in_session_zone(time) : time));
+        return;
+    }
+    const char *text = value_text(value, type);
+    if (*text != '\0')
+        store_day_text(cell, text);
 }
 
 /* The number is kept without its sign, which matters unless the column is one of shares. */
@@ -289,6 +327,8 @@ void source_store_cell(Source *source, int row, int column, Datum value)
     refuse_zoned_time(&cell);
     if (wanted == COLUMN_NAME)
         store_name(&cell, value);
+    else if (wanted == COLUMN_TIME)
+        store_time(&cell, value);
     else if (wants_list && cell.column->is_array) {
         int count = 0;
         const char **items = value_text_array(value, &count);
@@ -348,6 +388,8 @@ static void settle_column(Source *source, int column, unsigned styles)
             settle_day_list(&cell, styles);
         else if (kind == CELL_UNDECIDED && holds_days(&cell))
             set_day(&cell, read_day(&cell, source_text(source, cell.row, column), styles));
+        else if (kind == CELL_UNDECIDED && cell.column->declared.type == COLUMN_TIME)
+            read_time(&cell, source_text(source, cell.row, column), styles);
         else if (kind == CELL_UNDECIDED)
             settle_number(&cell, styles, &warned);
         host_poll();

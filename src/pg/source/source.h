@@ -25,6 +25,7 @@ typedef enum {
     COLUMN_BOOL,
     COLUMN_NAME, /* an identifier or a label: the Names that it goes into decides on case */
     COLUMN_DAY,  /* a whole number, to which the range applies, or a date */
+    COLUMN_TIME, /* a number: microseconds from 2000 in UTC. Without a zone, the session's holds. */
     COLUMN_NAME_LIST,
     COLUMN_DAY_LIST, /* an empty array, "none" or a dash is an empty list, not a blank */
     COLUMN_MIXED,    /* a number where the cell reads as one, else text */

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "utils/timestamp.h"
+
 #include "pg/values.h"
 #include "text/buffer.h"
 #include "text/parse.h"
@@ -223,6 +225,8 @@ static const char *shown_value(const Source *source, int row, int column)
         break;
     }
     case CELL_NUMBER:
+        if (source->columns[column].declared.type == COLUMN_TIME)
+            return host_format("\"%s\"", timestamptz_to_str((TimestampTz)value));
         text = source->columns[column].declared.type != COLUMN_BOOL ? number_text(value)
                : value != 0                                         ? "true"
                                                                     : "false";

@@ -153,3 +153,24 @@ TEST(text_names_sort_naturally_whatever_their_case)
 {
     CHECK_SURVIVES_FAULTS(add_and_sort_names, NULL);
 }
+
+TEST(parse_fractions_of_a_second_and_zones)
+{
+    static const struct {
+        const char *text;
+        TimeDetail detail;
+    } CASES[] = {{"2026-03-02", {0}},
+                 {"2026-03-02 2:30 pm", {0}},
+                 {"2026-03-02T14:30:05.25Z", {0.25, true, 0}},
+                 {"2.3.2026 14:30:05,5 +01:00", {0.5, true, 3600}},
+                 {"2026-03-02 14:30-0530", {0, true, -19800}},
+                 {"2026-03-02 14:30 UTC+2", {0, true, 7200}},
+                 {"2026-03-02 14:30-16:00", {0, true, NO_SUCH_TIME}}};
+    for (int i = 0; i < LENGTH_OF(CASES); i++) {
+        TimeDetail detail = parse_time_detail(CASES[i].text);
+        CHECK_NEAR(detail.fraction, CASES[i].detail.fraction, 1e-12);
+        CHECK_THAT(detail.has_zone == CASES[i].detail.has_zone &&
+                       detail.zone == CASES[i].detail.zone,
+                   "%s", CASES[i].text);
+    }
+}
