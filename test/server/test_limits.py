@@ -43,6 +43,9 @@ TOO_MUCH = [
     f"risk_map({endless('g AS risk, 1 AS probability, 1 AS exposure')})",
     "risk_consequences('t_risks', $$SELECT 'R1' risk, g consequence "
     "FROM generate_series(1, 900000) g$$)",
+    "dmms_csv(repeat('a', 100000001)::bytea)",
+    "dmms_csv(repeat('a,', 20000)::bytea)",
+    f"risk_map({endless('g::int AS line, ARRAY[repeat(g::text, 900)] AS cells')})",
     f"pest_assess({endless('1 AS area, 1 AS score')})",
     "vibration_spectrum(array_fill(1::float8, ARRAY[30000000]), 1)",
     "vibration_envelope(array_fill(1::float8, ARRAY[30000000]), 1)",
