@@ -40,7 +40,7 @@ REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
 EXTRA_CLEAN = .build
 # Hidden, because a backend puts every library's symbols in one namespace.
 PG_CFLAGS = $(DIALECT) -Wno-declaration-after-statement -fvisibility=hidden \
-	'-DPGDLLEXPORT=__attribute__((visibility("default")))'
+	'-DPGDLLEXPORT=__attribute__((visibility("default")))' -idirafter src/host/fallback
 include $(PGXS)
 
 # A packaged server may name a compiler that is not here, and warnings that only that one knows.
