@@ -137,8 +137,6 @@ static void read_without_writing(Reading *reading)
 {
     CommandId command = next_command();
     int settings = NewGUCNestLevel();
-    set_config_option("transaction_read_only", "on", PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE,
-                      true, 0, false);
     read_cursor(reading);
     AtEOXact_GUC(false, settings);
     /* A read-only transaction still lets a function write to a temporary table. */
@@ -149,12 +147,16 @@ static void read_without_writing(Reading *reading)
 void source_query(const char *role, const char *text, BatchReader read, void *argument)
 {
     Reading reading = {role, text, read, argument};
+    const bool was_read_only = XactReadOnly;
     PG_TRY();
     {
+        /* Not through its setting, which from version 16 on cannot be set back. */
+        XactReadOnly = true;
         read_without_writing(&reading);
     }
     PG_FINALLY();
     {
+        XactReadOnly = was_read_only;
         if (reading.kept_plan != NULL)
             source_plan_shelve(reading.kept_plan);
     }
