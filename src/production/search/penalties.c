@@ -4,10 +4,10 @@
 #include "production/search/cost.h"
 
 /* How far a limit may be passed, as a share of a period's hours: at first, late, and at last. */
-#define FIRST_GIVE TUNE(S0, 0.1)
-#define LATE_GIVE TUNE(S1, 0.01)
-#define LAST_GIVE TUNE(S2, 0.001)
-#define LATE_WAY TUNE(LW, 0.85)
+#define FIRST_GIVE TUNE(S0, 0.25)
+#define LATE_GIVE TUNE(S1, 0.04)
+#define LAST_GIVE TUNE(S2, 0.003)
+#define LATE_WAY TUNE(LW, 0.8)
 /* The share of the way to the price that the present excess calls for, in one round. */
 #define PRICE_STEP TUNE(ETA, 0.05)
 /* A fine settles where its rule is broken in this share of the rounds: at first, and at last. */
@@ -36,7 +36,7 @@ static void adapt_toll(const Climate *climate, Toll *toll, double excess, double
 {
     double give = climate->give * unit;
     bool strays = excess > TUNE(STRAY, 1) * give;
-    toll->firmness *= strays ? 1 + TUNE(FU, 0.1) : 1 - TUNE(FD, 0.02);
+    toll->firmness *= strays ? 1 + TUNE(FU, 0.03) : 1 - TUNE(FD, 0.02);
     toll->firmness = min_double(max_double(toll->firmness, 1), MOST_RISE);
     toll->stiffness = toll->firmness * climate->temperature / (give * give);
     toll->half_give = 0.5 / toll->stiffness;

@@ -4,7 +4,7 @@
 #include "common/sort.h"
 
 #define HOT TUNE(HOT, 0.6)
-#define COLD TUNE(COLD, 0.03)
+#define COLD TUNE(COLD, 0.06)
 /* From here on the temperature never rises, whatever prices do. */
 #define SETTLED_WAY 0.2
 #define SMOOTHING 0.02
