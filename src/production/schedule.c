@@ -6,8 +6,8 @@
 #include "production/check.h"
 #include "production/committed.h"
 #include "production/search/anneal.h"
-#include "production/search/cost.h"
 #include "production/search/rows.h"
+#include "production/search/state/cost.h"
 #include "production/search/temperature.h"
 
 /* The first search, whose plan the prover starts from, gets this share of the work and time. */

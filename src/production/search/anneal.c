@@ -1,9 +1,9 @@
 #include "production/search/anneal.h"
 
 #include "common/compare.h"
-#include "production/search/cost.h"
-#include "production/search/penalties.h"
 #include "production/search/quantities.h"
+#include "production/search/state/cost.h"
+#include "production/search/state/penalties.h"
 #include "production/search/temperature.h"
 #include "production/search/walk.h"
 

@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_ANNEAL_H
 #define DMMS_PRODUCTION_SEARCH_ANNEAL_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* The best plan so far: the cheapest valid one, or else the one with the fewest faults. */
 typedef struct {

@@ -3,8 +3,8 @@
 #include "common/compare.h"
 #include "milp/milp.h"
 #include "production/plan.h"
-#include "production/search/cost.h"
-#include "production/search/edit.h"
+#include "production/search/state/cost.h"
+#include "production/search/state/edit.h"
 
 #define FINE_OVER_WORTH 20
 

@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_QUANTITIES_H
 #define DMMS_PRODUCTION_SEARCH_QUANTITIES_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /*
  * Prices must be current, and are stale afterwards. Limits that the order cannot keep are broken

@@ -1,7 +1,7 @@
 #include "production/search/rows.h"
 
 #include "common/compare.h"
-#include "production/search/cost.h"
+#include "production/search/state/cost.h"
 
 void search_read_rows(Search *search, const Schedule *plan)
 {

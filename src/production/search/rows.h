@@ -3,7 +3,7 @@
 #define DMMS_PRODUCTION_SEARCH_ROWS_H
 
 #include "production/plan.h"
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* Takes the plan's rows, but for those that have no routing or lie on a day off. */
 void search_read_rows(Search *search, const Schedule *plan);

@@ -5,7 +5,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_TEMPERATURE_H
 #define DMMS_PRODUCTION_SEARCH_TEMPERATURE_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 typedef struct {
     double dear, usual; /* what the dear changeovers cost, and the usual ones; never 0 */

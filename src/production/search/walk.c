@@ -1,8 +1,8 @@
 #include "production/search/walk.h"
 
-#include "production/search/cost.h"
-#include "production/search/edit.h"
-#include "production/search/moves.h"
+#include "production/search/moves/moves.h"
+#include "production/search/state/cost.h"
+#include "production/search/state/edit.h"
 
 #define STEPS_OF_A_MOVE 8
 /* A rise of more temperatures than this is never accepted, so it needs no logarithm. */

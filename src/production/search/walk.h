@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_WALK_H
 #define DMMS_PRODUCTION_SEARCH_WALK_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* Prices must be current, and stay so. */
 void search_walk(Search *search, int moves, double temperature);

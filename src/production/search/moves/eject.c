@@ -1,6 +1,6 @@
-#include "production/search/eject.h"
+#include "production/search/moves/eject.h"
 
-#include "production/search/pick.h"
+#include "production/search/moves/pick.h"
 
 #define LONGEST_CHAIN 3
 

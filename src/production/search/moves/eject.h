@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_EJECT_H
 #define DMMS_PRODUCTION_SEARCH_EJECT_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* Passes on the time by which the move on trial overloads the cell. `kept` stays there. */
 void eject_overload(Search *search, Cell *cell, const Route *kept);

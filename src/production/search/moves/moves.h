@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_MOVES_H
 #define DMMS_PRODUCTION_SEARCH_MOVES_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* shift.c: a quantity goes to another period or machine. */
 bool move_between_runs(Search *search);

@@ -1,4 +1,4 @@
-#include "production/search/pick.h"
+#include "production/search/moves/pick.h"
 
 /* Keeps a move's time from growing with the plant. */
 #define MOST_MACHINES_SCANNED 24

@@ -3,7 +3,7 @@
 #define DMMS_PRODUCTION_SEARCH_PICK_H
 
 #include "common/compare.h"
-#include "production/search/edit.h"
+#include "production/search/state/edit.h"
 
 /* A route in a period. `at` is its run there, or -1. `cell` is NULL if none was found. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Moves that change the order of a machine's runs, and leave their quantities alone. */
-#include "production/search/moves.h"
+#include "production/search/moves/moves.h"
 
-#include "production/search/pick.h"
+#include "production/search/moves/pick.h"
 
 static void reverse(Run *first, Run *end)
 {

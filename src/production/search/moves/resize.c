@@ -1,8 +1,8 @@
 /* Moves that change how much of a product is made in all. */
-#include "production/search/moves.h"
+#include "production/search/moves/moves.h"
 
-#include "production/search/eject.h"
-#include "production/search/pick.h"
+#include "production/search/moves/eject.h"
+#include "production/search/moves/pick.h"
 
 /* What is short, or to spare if negative, in a period from this one on or in the worst of them. */
 static double shortage_from(Search *search, const Item *item, int period)

@@ -1,8 +1,8 @@
 /* Moves that take a quantity of one product to another period or machine. */
-#include "production/search/moves.h"
+#include "production/search/moves/moves.h"
 
-#include "production/search/eject.h"
-#include "production/search/pick.h"
+#include "production/search/moves/eject.h"
+#include "production/search/moves/pick.h"
 
 static void transfer(Search *search, Place from, Place to, double amount)
 {

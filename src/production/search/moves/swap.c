@@ -1,8 +1,8 @@
 /* Moves that take a stretch of neighbouring runs, such as a family, to another cell. */
-#include "production/search/moves.h"
+#include "production/search/moves/moves.h"
 
-#include "production/search/eject.h"
-#include "production/search/pick.h"
+#include "production/search/moves/eject.h"
+#include "production/search/moves/pick.h"
 
 #define LONGEST_STRETCH 16
 

@@ -1,4 +1,4 @@
-#include "production/search/cost.h"
+#include "production/search/state/cost.h"
 
 #include "common/compare.h"
 

@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_COST_H
 #define DMMS_PRODUCTION_SEARCH_COST_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* A quantity that differs from its anchor's by all of that costs this share of a change. */
 #define RESIZING_SHARE 0.01

@@ -1,4 +1,4 @@
-#include "production/search/edit.h"
+#include "production/search/state/edit.h"
 
 #include "common/compare.h"
 

@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_EDIT_H
 #define DMMS_PRODUCTION_SEARCH_EDIT_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* Call it before reordering the cell's runs; the edits below do so themselves. */
 void edit_touch(Search *search, Cell *cell);

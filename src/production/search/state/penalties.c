@@ -1,7 +1,7 @@
-#include "production/search/penalties.h"
+#include "production/search/state/penalties.h"
 
 #include "common/compare.h"
-#include "production/search/cost.h"
+#include "production/search/state/cost.h"
 
 /* How far a limit may be passed, as a share of a period's hours: at first, late, and at last. */
 #define FIRST_GIVE TUNE(S0, 0.25)

@@ -6,7 +6,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_PENALTIES_H
 #define DMMS_PRODUCTION_SEARCH_PENALTIES_H
 
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 /* Prices must be current for these, and are stale afterwards. */
 

@@ -1,4 +1,4 @@
-#include "production/search/routes.h"
+#include "production/search/state/routes.h"
 
 #include "common/compare.h"
 

@@ -1,4 +1,4 @@
-#include "production/search/state.h"
+#include "production/search/state/state.h"
 
 #include <string.h>
 

@@ -6,7 +6,7 @@
 #define DMMS_PRODUCTION_SEARCH_STATE_H
 
 #include "common/random.h"
-#include "production/search/routes.h"
+#include "production/search/state/routes.h"
 
 #ifndef TUNE
 #define TUNE(name, usual) (usual)

@@ -1,9 +1,9 @@
 #include "production/search/anneal.h"
 #include "production/cases.h"
 #include "production/check.h"
-#include "production/search/cost.h"
-#include "production/search/penalties.h"
 #include "production/search/rows.h"
+#include "production/search/state/cost.h"
+#include "production/search/state/penalties.h"
 #include "production/search/walk.h"
 #include "unit.h"
 
