@@ -6,6 +6,7 @@
 #include "production/check.h"
 #include "production/committed.h"
 #include "production/search/anneal.h"
+#include "production/search/construct.h"
 #include "production/search/rows.h"
 #include "production/search/state/cost.h"
 #include "production/search/temperature.h"
@@ -13,7 +14,7 @@
 /* The first search, whose plan the prover starts from, gets this share of the work and time. */
 #define FIRST_SHARE 0.04
 /* Of a typical changeover's cost. */
-#define USUAL_CHANGE_COST TUNE(CC, 0.2)
+#define USUAL_CHANGE_COST 0.2
 /* The finest gap that a solver's proof can be trusted to. */
 #define FINEST_GAP 1e-7
 /* Kept back from the time limit to check and write the plan: for each product or machine and
@@ -64,9 +65,26 @@ static Schedule best_plan(Attempt *attempt)
     search_load(attempt->search, &attempt->best.plan);
     search_price_all(attempt->search);
     Schedule plan = search_write_rows(attempt->search);
-    if (!production_passes(attempt->plant, &plan))
+    if (attempt->best.faults > 0 || !production_passes(attempt->plant, &plan))
         plan.cost = INFINITY;
     return plan;
+}
+
+/* Economic lots first, then the least stock, then ever fewer changeovers, until a plan is valid. */
+static void construct(Attempt *attempt, double deadline)
+{
+    static const double COVERS[] = {1, 0, 3, PRODUCTION_MAX_PERIODS};
+    Search *search = attempt->search;
+    Snapshot start = {0};
+    search_save(search, &start);
+    for (int i = 0; i < LENGTH_OF(COVERS); i++) {
+        bool in_time = search_construct(search, COVERS[i], deadline);
+        attempt->cut_short |= !in_time;
+        if (search_offer(search, &attempt->best).faults == 0 || !in_time)
+            break;
+        search_load(search, &start);
+        search_price_all(search);
+    }
 }
 
 static void anneal(Attempt *attempt, double share, double deadline)
@@ -131,12 +149,17 @@ static Schedule find_plan(Attempt *attempt, const Schedule *previous)
     }
     attempt->best = search_incumbent_new(search);
     attempt->bound = production_quick_bound(attempt->plant);
+    construct(attempt, attempt->deadline);
     double now = host_now();
     anneal(attempt, FIRST_SHARE, now + 2 * FIRST_SHARE * (attempt->deadline - now));
     attempt->known = best_plan(attempt);
     double cost = cost_with_changes(attempt, &attempt->known);
     if (isfinite(cost) && is_within_gap(attempt, cost, attempt->bound))
         return attempt->known;
+    if (host_now() >= attempt->deadline) {
+        attempt->cut_short = true;
+        return attempt->known;
+    }
     return search_beside_prover(attempt);
 }
 

@@ -56,7 +56,6 @@ ALTER TABLE s.products DROP backlog_cost;
 CALL afresh($$('a', '2026-03-05', 4)$$);
 INSERT INTO s.previous (machine, date, product, quantity) VALUES ('m', '2026-03-04', 'a', 4);
 SELECT is(night('2026-03-02', settings => ', change_cost => 5'), '04 00h: a 4 = 4', 'a lot stays where moving it does not pay');
-SELECT todo('the search leaves a crumb of 1e-9 in place');
 SELECT is(night('2026-03-02', settings => ', change_cost => 1'), '05 00h: a 4 = 0', 'and moves where it does');
 
 CALL afresh($$('b', '2026-03-04', 4)$$);

@@ -8,19 +8,22 @@
 #include "production/search/walk.h"
 
 /* Penalties adapt between rounds. */
-#define ROUND_MOVES_PER_RUN TUNE(RND, 5)
+#define ROUND_MOVES_PER_RUN 4.5
 #define MOVES_BETWEEN_LOOKS 4096
 /* The share of one cooling's work that it takes to cool; the rest makes the plan valid. */
-#define COOLING_SHARE TUNE(CS, 0.95)
+#define COOLING_SHARE 0.945
 /* A cooling that has this many steps for each run² gains less from more than from a new start. */
-#define STEPS_PER_SQUARED_RUN TUNE(SPR, 3000)
+#define STEPS_PER_SQUARED_RUN 3000
 #define FEWEST_COOLING_STEPS 2e6
 /* Where on the way a plan that is good already starts. */
-#define WARM_WAY TUNE(WARM, 0.45)
+#define WARM_WAY 0.45
 /* The linear program is tried from this way on, as often as its cost in steps allows. */
 #define FIRST_PROGRAM_WAY 0.5
-#define PROGRAM_SHARE TUNE(PS, 0.03)
+#define PROGRAM_SHARE 0.026
 #define MOST_PROGRAM_SIZE 20000
+/* Settling starts at this share of the last temperature, and falls by this factor. */
+#define SETTLING_HEAT 0.5
+#define SETTLING_FALL 0.025
 #define MOST_REPAIR_ROUNDS 200
 /* The clock may lead the steps by this share before it sets the pace. */
 #define CLOCK_GRACE 0.05
@@ -49,7 +52,7 @@ double search_usual_steps(const Search *search)
     return min_double(max_double(1e4 * size * size, 4e6), 1e6 * min_double(size, 600 + size / 3));
 }
 
-static Totals offer(Search *search, Incumbent *best)
+Totals search_offer(Search *search, Incumbent *best)
 {
     Totals totals = search_price_all(search);
     bool better =
@@ -62,15 +65,10 @@ static Totals offer(Search *search, Incumbent *best)
     return totals;
 }
 
-void search_offer(Search *search, Incumbent *best)
-{
-    offer(search, best);
-}
-
 Incumbent search_incumbent_new(Search *search)
 {
     Incumbent best = {.cost = INFINITY, .faults = INT_MAX};
-    offer(search, &best);
+    search_offer(search, &best);
     return best;
 }
 
@@ -99,10 +97,12 @@ static bool must_stop(Annealer *annealer)
 static void run_round(Annealer *annealer, double moves, double temperature)
 {
     Search *search = annealer->search;
+    double runs_per_lot = (double)annealer->totals.runs /
+                          (annealer->totals.changeovers + search->plant->machine_count);
     search_price_penalties(search);
     for (; moves > 0 && !must_stop(annealer); moves -= MOVES_BETWEEN_LOOKS)
-        search_walk(search, (int)min_double(moves, MOVES_BETWEEN_LOOKS), temperature);
-    annealer->totals = offer(search, annealer->best);
+        search_walk(search, (int)min_double(moves, MOVES_BETWEEN_LOOKS), temperature, runs_per_lot);
+    annealer->totals = search_offer(search, annealer->best);
 }
 
 static double round_moves(const Annealer *annealer)
@@ -125,7 +125,7 @@ static bool set_quantities(Annealer *annealer)
     search->steps += (int64_t)program_steps(annealer);
     if (!search_set_quantities(search, annealer->options->deadline))
         return false;
-    annealer->totals = offer(search, annealer->best);
+    annealer->totals = search_offer(search, annealer->best);
     return true;
 }
 
@@ -134,10 +134,6 @@ static void try_quantities(Annealer *annealer)
 {
     search_save(annealer->search, &annealer->scratch);
     set_quantities(annealer);
-#ifdef TRACE
-    if (TUNE(V, 0))
-        printf("   lp %.1f (%d)\n", annealer->totals.cost, annealer->totals.faults);
-#endif
     search_load(annealer->search, &annealer->scratch);
     annealer->totals = search_price_all(annealer->search);
     if (isfinite(annealer->best->cost))
@@ -157,25 +153,6 @@ static void cool(Annealer *annealer, double from, double to, double first_way)
         search_set_temperature(search, &annealer->thermostat, way);
         search_adapt_penalties(search, annealer->thermostat.temperature, way);
         run_round(annealer, round_moves(annealer), annealer->thermostat.temperature);
-#ifdef TRACE
-        static int last;
-        if (TUNE(V, 0) && (int)(way * 20) != last) {
-            last = way * 20;
-            double mp = 0, ex = 0, fm = 0;
-            int lf = 0;
-            for (int i = 0; i < search->working_count; i++) {
-                Cell *c = search->working[i];
-                mp += c->toll.price / search->working_count;
-                ex += max_double(0, c->price.excess);
-                fm += log(c->toll.firmness) / search->working_count;
-                lf += c->price.lot_fault > 0;
-            }
-            printf("w %.2f T %.3g cost %.1f faults %d lots %d runs %d price %.3g excess %.2f firm "
-                   "%.2f\n",
-                   way, annealer->thermostat.temperature, annealer->totals.cost,
-                   annealer->totals.faults, lf, annealer->totals.runs, mp, ex, exp(fm));
-        }
-#endif
         if (way >= FIRST_PROGRAM_WAY && next_program == 0)
             next_program = (double)search->steps + program_steps(annealer) / PROGRAM_SHARE / 2;
         if (next_program > 0 && (double)search->steps >= next_program) {
@@ -199,25 +176,26 @@ static void repair(Annealer *annealer, double temperature)
 }
 
 /* Under fines instead of prices, takes the plan the last of the way down, until share `to`. */
-static void settle(Annealer *annealer, double to)
+static void settle(Annealer *annealer, double to, double best_before)
 {
     Search *search = annealer->search;
     double cold = annealer->thermostat.temperature;
     set_quantities(annealer);
     search_harden_penalties(search, cold);
     repair(annealer, cold);
+    if (annealer->best->cost < best_before) {
+        search_load(search, &annealer->best->plan);
+        annealer->totals = search_price_all(search);
+    }
     double from = progress(annealer);
     for (double done; (done = progress(annealer)) < to && !must_stop(annealer);) {
         search_raise_fines(search);
-        run_round(annealer, round_moves(annealer), cold * pow(0.01, (done - from) / (to - from)));
+        run_round(annealer, round_moves(annealer),
+                  SETTLING_HEAT * cold * pow(SETTLING_FALL, (done - from) / (to - from)));
     }
     repair(annealer, 0);
     set_quantities(annealer);
     repair(annealer, 0);
-#ifdef TRACE
-    if (TUNE(V, 0) || TUNE(C, 0))
-        printf("[%.1f (%d)]", annealer->totals.cost, annealer->totals.faults);
-#endif
 }
 
 bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best)
@@ -235,8 +213,9 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
         max_double(STEPS_PER_SQUARED_RUN * runs * runs, FEWEST_COOLING_STEPS) / options->steps;
     for (double from = 0; from < 1 && !must_stop(&annealer); from = progress(&annealer)) {
         double share = (1 - from) / max_double(floor((1 - from) / each), 1);
+        double best_before = best->cost;
         cool(&annealer, from, from + COOLING_SHARE * share, options->from_good_plan ? WARM_WAY : 0);
-        settle(&annealer, from + share);
+        settle(&annealer, from + share, best_before);
     }
     search_load(search, &best->plan);
     annealer.totals = search_price_all(search);

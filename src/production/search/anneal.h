@@ -2,7 +2,7 @@
 #ifndef DMMS_PRODUCTION_SEARCH_ANNEAL_H
 #define DMMS_PRODUCTION_SEARCH_ANNEAL_H
 
-#include "production/search/state/state.h"
+#include "production/search/state/cost.h"
 
 /* The best plan so far: the cheapest valid one, or else the one with the fewest faults. */
 typedef struct {
@@ -26,7 +26,7 @@ double search_usual_steps(const Search *search);
 /* Makes the search's plan the first incumbent. */
 Incumbent search_incumbent_new(Search *search);
 /* Takes the search's plan if it is better. Prices are current afterwards. */
-void search_offer(Search *search, Incumbent *best);
+Totals search_offer(Search *search, Incumbent *best);
 /* Goes on from the search's plan. Returns false if the clock had a say. */
 bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best);
 

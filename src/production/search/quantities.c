@@ -98,8 +98,11 @@ static void add_anchors(Program *program, const Cell *cell, int first)
         if (cell_find(cell, anchor->route) < 0)
             continue;
         int row = milp_add_row(program->model, anchor->quantity, anchor->quantity);
-        double cost = RESIZING_SHARE * program->search->change_cost / anchor->quantity;
-        add_to_row(program, row, 1, anchor->quantity - anchor->firm, cost);
+        double per_unit = program->search->change_cost / anchor->quantity;
+        double cost = RESIZING_SHARE * per_unit, kept = KEPT_SHARE * anchor->quantity;
+        add_to_row(program, row, 1, anchor->quantity - max_double(anchor->firm, kept), cost);
+        add_to_row(program, row, 1, max_double(kept - anchor->firm, 0),
+                   cost + (1 - RESIZING_SHARE) * per_unit / KEPT_SHARE);
         add_to_row(program, row, -1, INFINITY, cost);
         for (int at = 0; at < cell->count; at++)
             if (cell->runs[at].route == anchor->route)

@@ -3,8 +3,9 @@
 #include "common/compare.h"
 #include "common/sort.h"
 
-#define HOT TUNE(HOT, 0.6)
-#define COLD TUNE(COLD, 0.06)
+/* The first temperature is this share of a dear changeover, and the last that of a usual one. */
+#define HOT 0.55
+#define COLD 0.05
 /* From here on the temperature never rises, whatever prices do. */
 #define SETTLED_WAY 0.2
 #define SMOOTHING 0.02

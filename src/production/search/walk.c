@@ -1,5 +1,6 @@
 #include "production/search/walk.h"
 
+#include "common/compare.h"
 #include "production/search/moves/moves.h"
 #include "production/search/state/cost.h"
 #include "production/search/state/edit.h"
@@ -7,45 +8,65 @@
 #define STEPS_OF_A_MOVE 8
 /* A rise of more temperatures than this is never accepted, so it needs no logarithm. */
 #define STEEPEST_RISE 16
+/* Moves of one kind in a row let the processor foresee their branches. */
+#define MOVES_IN_A_ROW 8
+#define MOST_RUNS_PER_LOT 8
 
 typedef bool (*Move)(Search *);
 
-void search_walk(Search *search, int moves, double temperature)
-{
-    const struct {
-        Move move;
-        int share;
-    } MOVES[] = {
-        {move_between_runs, TUNE(W0, 25)}, {move_split_run, TUNE(W1, 12)},
-        {move_whole_run, TUNE(W2, 14)},    {move_merge_run, TUNE(W3, 5)},
-        {move_trade_time, TUNE(W4, 8)},    {move_resize_run, TUNE(W5, 7)},
-        {move_add_run, TUNE(W6, 3)},       {move_reorder, TUNE(W7, 10)},
-        {move_link_periods, TUNE(W8, 4)},  {move_set_up_early, TUNE(W9, 1)},
-        {move_stretch, TUNE(W10, 5)},      {move_swap_stretches, TUNE(W11, 6)},
-    };
-    Move lottery[400];
-    int tickets = 0;
-    for (int i = 0; i < LENGTH_OF(MOVES); i++)
-        for (int share = 0; share < MOVES[i].share; share++)
-            lottery[tickets++] = MOVES[i].move;
+/* The moves of whole lots matter as much more as lots have runs. */
+static const struct {
+    Move move;
+    double share, share_per_run;
+} MOVES[] = {
+    {move_between_runs, 25},
+    {move_split_run, 23},
+    {move_whole_run, 15},
+    {move_merge_run, 4},
+    {move_trade_time, 9.5},
+    {move_resize_run, 7},
+    {move_add_run, 2.5},
+    {move_reorder, 7},
+    {move_link_periods, 4.5},
+    {move_set_up_early, 1},
+    {move_stretch, 4.5},
+    {move_swap_stretches, 5.5},
+    {move_lots, 0, 1},
+    {move_swap_lots, 0, 1.5},
+    {move_between_lots, 0, 1.7},
+    {move_split_lot, 0, 0.9},
+    {move_swap_machines, 0, 1.2},
+};
 
+static void try_move(Search *search, Move move, double temperature)
+{
+    double rise = INFINITY;
+    if (move(search)) {
+        edit_join_runs(search);
+        rise = search_price_trial(search);
+    }
+    if (rise <= 0 || (rise < STEEPEST_RISE * temperature &&
+                      rise < -temperature * logf(1 - (float)random_unit(&search->random))))
+        search_keep(search);
+    else
+        search_undo(search);
+}
+
+void search_walk(Search *search, int moves, double temperature, double runs_per_lot)
+{
+    double runs = min_double(max_double(runs_per_lot, 1), MOST_RUNS_PER_LOT);
+    double sums[LENGTH_OF(MOVES)], total = 0;
+    for (int i = 0; i < LENGTH_OF(MOVES); i++)
+        sums[i] = total += MOVES[i].share + runs * MOVES[i].share_per_run;
     search->steps += (int64_t)moves * STEPS_OF_A_MOVE;
     search->moves += moves;
-    while (moves > 0) {
-        /* Moves of one kind in a row let the processor foresee their branches. */
-        Move move = lottery[random_below(&search->random, tickets)];
+    for (; moves > 0; moves -= MOVES_IN_A_ROW) {
+        double ticket = total * random_unit(&search->random);
+        int kind = 0;
+        for (int i = 0; i + 1 < LENGTH_OF(MOVES); i++)
+            kind += sums[i] <= ticket;
         host_poll();
-        for (int i = 0; i < TUNE(BATCH, 8); i++, moves--) {
-            double rise = INFINITY;
-            if (move(search)) {
-                edit_join_runs(search);
-                rise = search_price_trial(search);
-            }
-            if (rise <= 0 || (rise < STEEPEST_RISE * temperature &&
-                              rise < -temperature * logf(1 - (float)random_unit(&search->random))))
-                search_keep(search);
-            else
-                search_undo(search);
-        }
+        for (int i = 0; i < MOVES_IN_A_ROW; i++)
+            try_move(search, MOVES[kind].move, temperature);
     }
 }

@@ -5,6 +5,6 @@
 #include "production/search/state/state.h"
 
 /* Prices must be current, and stay so. */
-void search_walk(Search *search, int moves, double temperature);
+void search_walk(Search *search, int moves, double temperature, double runs_per_lot);
 
 #endif

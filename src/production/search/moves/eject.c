@@ -1,19 +1,8 @@
 #include "production/search/moves/eject.h"
 
-#include "production/search/moves/pick.h"
+#include "production/search/moves/lane.h"
 
 #define LONGEST_CHAIN 3
-
-/* With the move on trial, and with as much time borrowed as before it. */
-static double excess_now(Search *search, const Cell *cell)
-{
-    const Route *before = cell_route_before(cell);
-    double busy = 0;
-    for (const Run *run = cell->runs; run < cell->runs + cell->count; before = run++->route)
-        busy += route_setup(before, run->route).time + run->quantity * run->route->unit_time;
-    search->steps += 2 + cell->count;
-    return busy - cell->price.borrowed - shift_hours(&cell->shift);
-}
 
 static Place pick_other_run(Search *search, Cell *cell, const Route *kept)
 {
@@ -43,9 +32,9 @@ static double rounded_up(const Search *search, const Route *route, double amount
 void eject_overload(Search *search, Cell *cell, const Route *kept)
 {
     int direction = pick_direction(search);
-    bool slides = pick_chance(search, TUNE(SLIDE, 0.4));
+    bool slides = pick_chance(search, 0.33);
     for (int link = 0; link < LONGEST_CHAIN; link++) {
-        double excess = excess_now(search, cell);
+        double excess = lane_excess(search, cell);
         if (excess <= 1e-9 || cell->count == 0)
             return;
         int edge = direction > 0 ? cell->count - 1 : 0;
@@ -63,14 +52,14 @@ void eject_overload(Search *search, Cell *cell, const Route *kept)
             cell = to.cell;
             kept = to.route;
         }
-        if (pick_chance(search, TUNE(STOP, 0.3)))
+        if (pick_chance(search, 0.23))
             return;
     }
 }
 
 void eject_refill(Search *search, Cell *cell, const Route *kept)
 {
-    double idle = -excess_now(search, cell);
+    double idle = -lane_excess(search, cell);
     Place to = pick_other_run(search, cell, kept);
     if (idle <= 1e-9 || !to.cell)
         return;

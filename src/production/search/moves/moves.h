@@ -24,4 +24,11 @@ bool move_set_up_early(Search *search);
 bool move_stretch(Search *search);
 bool move_swap_stretches(Search *search);
 
+/* campaign.c: lots that last many periods. */
+bool move_lots(Search *search);
+bool move_swap_lots(Search *search);
+bool move_between_lots(Search *search);
+bool move_split_lot(Search *search);
+bool move_swap_machines(Search *search);
+
 #endif

@@ -3,6 +3,8 @@
 /* Keeps a move's time from growing with the plant. */
 #define MOST_MACHINES_SCANNED 24
 #define MOST_PERIODS_SCANNED 64
+/* Of amount_of_kind; the last three are random shares. */
+#define AMOUNT_KINDS 12
 
 Place pick_run(Search *search)
 {
@@ -53,7 +55,7 @@ Place pick_sibling(Search *search, Place from, int direction)
         t += direction;
         if (t < 0 || t >= search->period_count)
             break;
-        if (item->levels[t].made > item->dust && !pick_chance(search, TUNE(SKIP, 0.15)))
+        if (item->levels[t].made > item->dust && !pick_chance(search, 0.11))
             return find_run(search, product, t, NULL);
     }
     return (Place){0};
@@ -62,9 +64,8 @@ Place pick_sibling(Search *search, Place from, int direction)
 Place pick_target(Search *search, Place from)
 {
     int period = from.cell->period;
-    const Route *route = pick_chance(search, TUNE(SAMEM, 0.4))
-                             ? from.route
-                             : pick_route(search, from.route->product);
+    const Route *route =
+        pick_chance(search, 0.35) ? from.route : pick_route(search, from.route->product);
     if (route == from.route || pick_chance(search, 0.6))
         period = pick_period_near(search, period);
     Cell *cell = search_cell(search, route->machine, period);
@@ -159,7 +160,7 @@ double pick_amount(Search *search, Place from, Place to)
     double quantity = place_quantity(from), dust = search->items[from.route->product].dust;
     double amount = 0;
     for (int tries = 0; tries < 3 && !(amount > dust); tries++)
-        amount = amount_of_kind(search, from, to, pick_below(search, TUNE(KINDS, 12)));
+        amount = amount_of_kind(search, from, to, pick_below(search, AMOUNT_KINDS));
     if (!(amount > dust))
         return quantity;
     const Route *stepped = to.route->step > from.route->step ? to.route : from.route;

@@ -12,9 +12,9 @@ static void transfer(Search *search, Place from, Place to, double amount)
 
 static bool follow_up(Search *search, Place from, Place to)
 {
-    if (pick_chance(search, TUNE(EJECT, 0.4)))
+    if (pick_chance(search, 0.4))
         eject_overload(search, to.cell, to.route);
-    if (from.cell->toll.price > 0 && pick_chance(search, TUNE(REFILL, 0.2)))
+    if (from.cell->toll.price > 0 && pick_chance(search, 0.22))
         eject_refill(search, from.cell, from.route);
     return true;
 }
@@ -74,7 +74,7 @@ bool move_whole_run(Search *search)
     if (!to.cell)
         return false;
     double quantity = place_quantity(from);
-    if (to.cell->period != from.cell->period && pick_chance(search, TUNE(SHARE, 0.5)))
+    if (to.cell->period != from.cell->period && pick_chance(search, 0.5))
         quantity = share_with_earlier_run(search, from, to);
     edit_remove(search, from.cell, from.at);
     if (quantity > search->items[from.route->product].dust)

@@ -83,7 +83,7 @@ bool move_stretch(Search *search)
     if (!lift(search, from.cell, from.at, count, to.cell->machine, &stretch))
         return false;
     drop(search, to.cell, &stretch);
-    if (pick_chance(search, TUNE(EJECT2, 0.4)))
+    if (pick_chance(search, 0.45))
         eject_overload(search, to.cell, NULL);
     return true;
 }
@@ -104,7 +104,7 @@ bool move_swap_stretches(Search *search)
         return false;
     drop(search, to.cell, &going);
     drop(search, from.cell, &coming);
-    if (pick_chance(search, TUNE(EJECT2, 0.4))) {
+    if (pick_chance(search, 0.45)) {
         eject_overload(search, to.cell, NULL);
         eject_overload(search, from.cell, NULL);
     }

@@ -50,7 +50,9 @@ static double upset_of(const Search *search, const Cell *cell)
             }
         if (made < anchor->firm * (1 - ROUNDING))
             return INFINITY;
-        changes += made > 0 ? RESIZING_SHARE * fabs(made / anchor->quantity - 1) : 1;
+        double share = made / anchor->quantity;
+        changes += RESIZING_SHARE * fabs(share - 1) +
+                   (1 - RESIZING_SHARE) * positive(1 - share / KEPT_SHARE);
     }
     for (const Run *run = cell->runs; run < cell->runs + cell->count; run++)
         filled += run->quantity > 0;
@@ -256,6 +258,7 @@ Totals search_price_all(Search *search)
             totals.cost += cell->price.cost + cell->price.upset;
             totals.faults += cell_is_faulty(search, cell);
             totals.runs += cell->count;
+            totals.changeovers += cell->price.changeovers;
         }
     }
     for (int t = 0; search->stores && t < periods; t++)

@@ -6,11 +6,13 @@
 
 /* A quantity that differs from its anchor's by all of that costs this share of a change. */
 #define RESIZING_SHARE 0.01
+/* Below this share of its anchor, a run comes to count as dropped, so no crumb is left to stay. */
+#define KEPT_SHARE 0.25
 
 typedef struct {
     double cost; /* with that of changes */
     int faults;  /* cells, products and periods of the store that break a rule */
-    int runs;
+    int runs, changeovers;
 } Totals;
 
 typedef struct {

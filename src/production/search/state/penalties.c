@@ -4,18 +4,25 @@
 #include "production/search/state/cost.h"
 
 /* How far a limit may be passed, as a share of a period's hours: at first, late, and at last. */
-#define FIRST_GIVE TUNE(S0, 0.25)
-#define LATE_GIVE TUNE(S1, 0.04)
-#define LAST_GIVE TUNE(S2, 0.003)
-#define LATE_WAY TUNE(LW, 0.8)
+#define FIRST_GIVE 0.26
+#define LATE_GIVE 0.045
+#define LAST_GIVE 0.005
+#define LATE_WAY 0.83
 /* The share of the way to the price that the present excess calls for, in one round. */
-#define PRICE_STEP TUNE(ETA, 0.05)
+#define PRICE_STEP 0.04
+#define MOST_GIVES_FELT 3
+/* A toll stiffens while its limit is passed by more than the give. */
+#define FIRMNESS_RISE 0.038
+#define FIRMNESS_FALL 0.018
 /* A fine settles where its rule is broken in this share of the rounds: at first, and at last. */
-#define FIRST_BROKEN_SHARE TUNE(F0, 0.1)
-#define LAST_BROKEN_SHARE TUNE(F1, 0.01)
-#define FINE_STEP TUNE(UP, 0.1)
-/* The least fine for a period's worth of faults, in temperatures. */
-#define LEAST_FINE TUNE(LF, 10)
+#define FIRST_BROKEN_SHARE 0.09
+#define LAST_BROKEN_SHARE 0.01
+#define FINE_STEP 0.09
+/* The least fines for a period's worth of faults, in temperatures. */
+#define LEAST_LOT_FINE 9
+#define LEAST_ITEM_FINE 3
+#define LEAST_CHANGEOVER_FINE 2.5
+#define HARD_FINE 350
 #define REPAIR_RISE 1.5
 /* Keeps penalties finite where no plan exists. */
 #define MOST_RISE 1e12
@@ -35,19 +42,19 @@ static double adapted(const Climate *climate, double fine, bool broken, double l
 static void adapt_toll(const Climate *climate, Toll *toll, double excess, double unit)
 {
     double give = climate->give * unit;
-    bool strays = excess > TUNE(STRAY, 1) * give;
-    toll->firmness *= strays ? 1 + TUNE(FU, 0.03) : 1 - TUNE(FD, 0.02);
+    bool strays = excess > give;
+    toll->firmness *= strays ? 1 + FIRMNESS_RISE : 1 - FIRMNESS_FALL;
     toll->firmness = min_double(max_double(toll->firmness, 1), MOST_RISE);
     toll->stiffness = toll->firmness * climate->temperature / (give * give);
     toll->half_give = 0.5 / toll->stiffness;
-    double felt = min_double(max_double(excess, -TUNE(CLIP, 3) * give), TUNE(CLIP, 3) * give);
+    double felt = min_double(max_double(excess, -MOST_GIVES_FELT * give), MOST_GIVES_FELT * give);
     toll->price = max_double(toll->price + PRICE_STEP * toll->stiffness * felt, 0);
     toll->fine = 0;
 }
 
 static double least_item_fine(const Climate *climate, const Item *item)
 {
-    return item->usual_demand > 0 ? TUNE(IF, 3) * climate->temperature / item->usual_demand : 0;
+    return item->usual_demand > 0 ? LEAST_ITEM_FINE * climate->temperature / item->usual_demand : 0;
 }
 
 static void adapt_item(Search *search, const Climate *climate, int j)
@@ -68,7 +75,7 @@ static void adapt_item(Search *search, const Climate *climate, int j)
 
 static void adapt_fines(Search *search, const Climate *climate)
 {
-    double least = LEAST_FINE * climate->temperature / search->usual_hours;
+    double least = LEAST_LOT_FINE * climate->temperature / search->usual_hours;
     for (int m = 0; m < search->plant->machine_count; m++) {
         host_poll();
         for (Cell *cell = search_cell(search, m, 0), *end = cell + search->period_count; cell < end;
@@ -77,16 +84,11 @@ static void adapt_fines(Search *search, const Climate *climate)
             cell->changeover_fine =
                 adapted(climate, cell->changeover_fine,
                         cell->price.changeovers > search->plant->max_changeovers,
-                        TUNE(CF, 2) * climate->temperature);
+                        LEAST_CHANGEOVER_FINE * climate->temperature);
         }
     }
     for (int j = 0; j < search->plant->product_count; j++)
         adapt_item(search, climate, j);
-}
-
-static double store_unit(const Search *search)
-{
-    return TUNE(SU, 1) * search->usual_space;
 }
 
 void search_adapt_penalties(Search *search, double temperature, double way)
@@ -102,7 +104,7 @@ void search_adapt_penalties(Search *search, double temperature, double way)
     }
     for (int t = 0; search->stores && t < search->period_count; t++) {
         Store *store = &search->stores[t];
-        adapt_toll(&climate, &store->toll, store->used - store->room, store_unit(search));
+        adapt_toll(&climate, &store->toll, store->used - store->room, search->usual_space);
     }
     adapt_fines(search, &climate);
     search->faulty_count = 0;
@@ -115,11 +117,11 @@ static void harden_toll(Toll *toll, double least)
 
 void search_harden_penalties(Search *search, double temperature)
 {
-    double least = TUNE(HF, 300) * temperature;
+    double least = HARD_FINE * temperature;
     for (int i = 0; i < search->working_count; i++)
         harden_toll(&search->working[i]->toll, least / search->usual_hours);
     for (int t = 0; search->stores && t < search->period_count; t++)
-        harden_toll(&search->stores[t].toll, least / store_unit(search));
+        harden_toll(&search->stores[t].toll, least / search->usual_space);
     adapt_fines(search, &(Climate){temperature, 0, 1, 1});
 }
 

@@ -8,10 +8,6 @@
 #include "common/random.h"
 #include "production/search/state/routes.h"
 
-#ifndef TUNE
-#define TUNE(name, usual) (usual)
-#endif
-
 typedef struct {
     const Route *route;
     double quantity;

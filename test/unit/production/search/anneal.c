@@ -18,7 +18,7 @@ TEST(production_search_prices_plans_as_the_checker_does)
         for (int round = 0; round < 20 && search->working_count > 0; round++) {
             search_adapt_penalties(search, 2, 0.9);
             search_price_penalties(search);
-            search_walk(search, 50, 2);
+            search_walk(search, 50, 2, 1 + round % 8);
             double kept = 0, afresh = 0;
             for (int i = 0; i < search->working_count; i++)
                 kept += search->working[i]->price.energy;

@@ -1,0 +1,15 @@
+/* A first plan, in time that grows in step with the plant: what runs out is made as late as fits.
+ */
+#ifndef DMMS_PRODUCTION_SEARCH_CONSTRUCT_H
+#define DMMS_PRODUCTION_SEARCH_CONSTRUCT_H
+
+#include "production/search/state/state.h"
+
+/*
+ * Adds to the search's plan, whose prices must be current and are stale afterwards. A lot lasts
+ * `cover` times as long as is economic, or for its own period if that is 0. The store is ignored.
+ * Returns false if the deadline ended it.
+ */
+bool search_construct(Search *search, double cover, double deadline);
+
+#endif
