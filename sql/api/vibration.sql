@@ -28,7 +28,7 @@ CREATE FUNCTION vibration_velocity(
     high float8 DEFAULT 1000) RETURNS float8
 AS 'MODULE_PATHNAME', 'dmms_vibration_velocity' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 10000;
 COMMENT ON FUNCTION vibration_velocity(float8[], float8, text, float8, float8) IS
-    'RMS velocity in mm/s within a band, from acceleration in g or m/s2';
+    'RMS velocity in mm/s within a band, from acceleration or velocity';
 
 CREATE FUNCTION vibration_zone(velocity float8, machine_group integer, support text) RETURNS text
 AS 'MODULE_PATHNAME', 'dmms_vibration_zone' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
@@ -44,6 +44,53 @@ CREATE FUNCTION bearing_frequencies(
 AS 'MODULE_PATHNAME', 'dmms_bearing_frequencies' LANGUAGE C IMMUTABLE PARALLEL SAFE ROWS 4;
 COMMENT ON FUNCTION bearing_frequencies(float8, integer, float8, float8, float8) IS
     'the four fault frequencies of a rolling bearing, in Hz';
+
+CREATE FUNCTION bearing_diagnose(
+    samples float8[],
+    sample_rate float8,
+    rpm float8,
+    balls integer DEFAULT NULL,
+    ball_diameter float8 DEFAULT NULL,
+    pitch_diameter float8 DEFAULT NULL,
+    contact_angle float8 DEFAULT 0,
+    outer_order float8 DEFAULT NULL,
+    inner_order float8 DEFAULT NULL,
+    ball_order float8 DEFAULT NULL,
+    rpm_tolerance float8 DEFAULT 0.02)
+RETURNS TABLE (verdict text, score float8, frequency float8, harmonics integer,
+               measured_rpm float8, detail text)
+AS 'MODULE_PATHNAME', 'dmms_bearing_diagnose' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 100000 ROWS 1;
+COMMENT ON FUNCTION bearing_diagnose IS
+    'the damaged part of a rolling bearing, or that one burst shows none, with the evidence';
+
+CREATE FUNCTION bearing_plot(
+    samples float8[], sample_rate float8, rpm float8,
+    balls integer DEFAULT NULL, ball_diameter float8 DEFAULT NULL,
+    pitch_diameter float8 DEFAULT NULL, contact_angle float8 DEFAULT 0,
+    outer_order float8 DEFAULT NULL, inner_order float8 DEFAULT NULL,
+    ball_order float8 DEFAULT NULL, rpm_tolerance float8 DEFAULT 0.02,
+    title text DEFAULT NULL) RETURNS text
+AS 'MODULE_PATHNAME', 'dmms_bearing_plot' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 100000;
+COMMENT ON FUNCTION bearing_plot IS
+    'SVG chart of the envelope spectrum behind bearing_diagnose, with the harmonics marked';
+
+CREATE FUNCTION vibration_quality(samples float8[])
+RETURNS TABLE (status text, clipped float8, stuck float8, missing float8, detail text)
+AS 'MODULE_PATHNAME', 'dmms_vibration_quality' LANGUAGE C IMMUTABLE PARALLEL SAFE COST 1000 ROWS 1;
+COMMENT ON FUNCTION vibration_quality IS
+    'whether a burst is ok, clipped, stuck or incomplete, and the shares of its samples that are';
+
+CREATE FUNCTION vibration_trend(
+    source text,
+    baseline interval DEFAULT NULL,
+    alarm_level float8 DEFAULT NULL,
+    least_rise float8 DEFAULT 0.1)
+RETURNS TABLE (sensor text, baseline float8, latest float8, state text, since timestamptz,
+               growth_per_day float8, reaches_alarm timestamptz, alert_level float8,
+               latest_time timestamptz, detail text)
+AS 'MODULE_PATHNAME', 'dmms_vibration_trend' LANGUAGE C STABLE PARALLEL UNSAFE ROWS 100;
+COMMENT ON FUNCTION vibration_trend IS
+    'for each sensor, whether its level has risen for good, since when, and how fast it grows';
 
 -- Not VARIADIC float8[]: PostgreSQL dumps a view on such a window function in a form that it cannot
 -- restore.

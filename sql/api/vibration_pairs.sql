@@ -26,37 +26,37 @@ AS 'MODULE_PATHNAME', 'dmms_orbit_add' LANGUAGE C IMMUTABLE PARALLEL SAFE;
 COMMENT ON FUNCTION dmms_orbit_add(internal, float8, float8) IS
     'step of orbit_radius and orbit_stats';
 
-CREATE FUNCTION orbit_radius(x float8[], y float8[]) RETURNS float8
-AS 'MODULE_PATHNAME', 'dmms_orbit_radius' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
-COMMENT ON FUNCTION orbit_radius(float8[], float8[]) IS
-    'largest distance of a shaft from its mean position (S_max), from two probes';
+-- orbit_radius and orbit_stats, each for arrays and for rows.
+DO $do$
+DECLARE
+    kind record;
+BEGIN
+    FOR kind IN
+        SELECT * FROM (VALUES
+            ('orbit_radius', 'float8',
+             'largest distance of a shaft from its mean position (S_max), from two probes'),
+            ('orbit_stats', 'orbit_summary',
+             'radius, centre, peak to peak and axes of the orbit of a shaft, from two probes'))
+            AS kinds (name, result, description)
+    LOOP
+        EXECUTE format($$
+            CREATE FUNCTION %1$s(x float8[], y float8[]) RETURNS %2$s
+            AS 'MODULE_PATHNAME', 'dmms_%1$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
+            COMMENT ON FUNCTION %1$s(float8[], float8[]) IS %3$L;
 
-CREATE FUNCTION dmms_orbit_radius_final(internal) RETURNS float8
-AS 'MODULE_PATHNAME', 'dmms_orbit_radius_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_orbit_radius_final(internal) IS 'step of orbit_radius';
+            CREATE FUNCTION dmms_%1$s_final(internal) RETURNS %2$s
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_final IS 'step of %1$s';
 
-CREATE AGGREGATE orbit_radius(x float8, y float8) (
-    STYPE = internal, SFUNC = dmms_orbit_add, FINALFUNC = dmms_orbit_radius_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
-    SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-COMMENT ON AGGREGATE orbit_radius(float8, float8) IS
-    'largest distance of a shaft from its mean position (S_max), from two probes';
-
-CREATE FUNCTION orbit_stats(x float8[], y float8[]) RETURNS orbit_summary
-AS 'MODULE_PATHNAME', 'dmms_orbit_stats' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE COST 100;
-COMMENT ON FUNCTION orbit_stats(float8[], float8[]) IS
-    'radius, centre, peak to peak and axes of the orbit of a shaft, from two probes';
-
-CREATE FUNCTION dmms_orbit_stats_final(internal) RETURNS orbit_summary
-AS 'MODULE_PATHNAME', 'dmms_orbit_stats_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_orbit_stats_final(internal) IS 'step of orbit_stats';
-
-CREATE AGGREGATE orbit_stats(x float8, y float8) (
-    STYPE = internal, SFUNC = dmms_orbit_add, FINALFUNC = dmms_orbit_stats_final,
-    PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
-    SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-COMMENT ON AGGREGATE orbit_stats(float8, float8) IS
-    'radius, centre, peak to peak and axes of the orbit of a shaft, from two probes';
+            CREATE AGGREGATE %1$s(x float8, y float8) (
+                STYPE = internal, SFUNC = dmms_orbit_add, FINALFUNC = dmms_%1$s_final,
+                PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
+                SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
+            COMMENT ON AGGREGATE %1$s(float8, float8) IS %3$L
+        $$, kind.name, kind.result, kind.description);
+    END LOOP;
+END
+$do$;
 
 -- vibration_waveform, for each type of time.
 DO $do$
@@ -84,6 +84,39 @@ BEGIN
             COMMENT ON AGGREGATE vibration_waveform(%1$s, float8) IS
                 'evenly spaced samples in the order of their times, and their rate in Hz'
         $$, clock.type, clock.step, clock.final);
+    END LOOP;
+END
+$do$;
+
+CREATE TYPE vibration_resampled AS (
+    samples float8[], sample_rate float8, lost integer, longest_gap float8, detail text);
+COMMENT ON TYPE vibration_resampled IS 'the result of vibration_resample';
+
+DO $do$
+DECLARE
+    clock record;
+BEGIN
+    FOR clock IN
+        SELECT * FROM (VALUES ('float8', 'seconds'), ('timestamp', 'timestamp'),
+                              ('timestamptz', 'timestamp')) AS clocks (type, kind)
+    LOOP
+        EXECUTE format($$
+            CREATE FUNCTION dmms_resample_add(internal, %1$s, float8) RETURNS internal
+            AS 'MODULE_PATHNAME', 'dmms_resample_add_%2$s' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_resample_add(internal, %1$s, float8) IS
+                'step of vibration_resample';
+
+            CREATE FUNCTION dmms_resample_final_%1$s(internal) RETURNS vibration_resampled
+            AS 'MODULE_PATHNAME', 'dmms_resample_final_%2$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_resample_final_%1$s(internal) IS 'step of vibration_resample';
+
+            CREATE AGGREGATE vibration_resample("time" %1$s, sample float8) (
+                STYPE = internal, SFUNC = dmms_resample_add, FINALFUNC = dmms_resample_final_%1$s,
+                PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
+                SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
+            COMMENT ON AGGREGATE vibration_resample(%1$s, float8) IS
+                'evenly spaced samples from rows with losses, repeats or uneven times'
+        $$, clock.type, clock.kind);
     END LOOP;
 END
 $do$;

@@ -15,45 +15,13 @@ AS 'MODULE_PATHNAME', 'dmms_vibration_stats' LANGUAGE C IMMUTABLE STRICT PARALLE
 COMMENT ON FUNCTION vibration_stats(anyarray) IS
     'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples';
 
-CREATE FUNCTION dmms_rms_add(internal, anyelement) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_rms_add' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_rms_add(internal, anyelement) IS 'step of vibration_rms';
-
-CREATE FUNCTION dmms_rms_combine(internal, internal) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_rms_combine' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_rms_combine(internal, internal) IS 'step of vibration_rms';
-
-CREATE FUNCTION dmms_rms_serialize(internal) RETURNS bytea
-AS 'MODULE_PATHNAME', 'dmms_rms_serialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_rms_serialize(internal) IS 'step of vibration_rms';
-
-CREATE FUNCTION dmms_rms_final(internal) RETURNS float8
-AS 'MODULE_PATHNAME', 'dmms_rms_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_rms_final(internal) IS 'step of vibration_rms';
-
-CREATE FUNCTION dmms_frame_rms(internal) RETURNS float8
-AS 'MODULE_PATHNAME', 'dmms_frame_rms' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_frame_rms(internal) IS 'step of vibration_rms over a moving frame';
-
-CREATE FUNCTION dmms_stats_add(internal, anyelement) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_stats_add' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_stats_add(internal, anyelement) IS 'step of vibration_stats';
-
-CREATE FUNCTION dmms_stats_combine(internal, internal) RETURNS internal
-AS 'MODULE_PATHNAME', 'dmms_stats_combine' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_stats_combine(internal, internal) IS 'step of vibration_stats';
-
-CREATE FUNCTION dmms_stats_serialize(internal) RETURNS bytea
-AS 'MODULE_PATHNAME', 'dmms_stats_serialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_stats_serialize(internal) IS 'step of vibration_stats';
-
-CREATE FUNCTION dmms_stats_final(internal) RETURNS vibration_summary
-AS 'MODULE_PATHNAME', 'dmms_stats_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_stats_final(internal) IS 'step of vibration_stats';
-
-CREATE FUNCTION dmms_frame_stats(internal) RETURNS vibration_summary
-AS 'MODULE_PATHNAME', 'dmms_frame_stats' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_frame_stats(internal) IS 'step of vibration_stats over a moving frame';
+-- PostgreSQL reads (stats).ac_crest as a call of this. A tenth column in the type would keep
+-- dumps of stored summaries from being restored.
+CREATE FUNCTION ac_crest(stats vibration_summary) RETURNS float8
+LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN (stats).peak_to_peak / 2 / nullif((stats).ac_rms, 0);
+COMMENT ON FUNCTION ac_crest IS
+    'crest factor that no offset changes: half of peak_to_peak, over ac_rms';
 
 CREATE FUNCTION dmms_summary_deserialize(bytea, internal) RETURNS internal
 AS 'MODULE_PATHNAME', 'dmms_summary_deserialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
@@ -68,28 +36,54 @@ CREATE FUNCTION dmms_frame_remove(internal, anyelement) RETURNS internal
 AS 'MODULE_PATHNAME', 'dmms_frame_remove' LANGUAGE C IMMUTABLE PARALLEL SAFE;
 COMMENT ON FUNCTION dmms_frame_remove(internal, anyelement) IS 'step of a moving frame';
 
--- A type has an aggregate of its own where its cast to float8 would show in the time of a scan.
+-- The two aggregates have the same steps. A type has an aggregate of its own where its cast to
+-- float8 would show in the time of a scan.
 DO $do$
 DECLARE
     kind record;
+    type text;
 BEGIN
     FOR kind IN
-        SELECT name, space, unnest(types) AS type, description
-        FROM (VALUES ('rms', 64, '{float8, real, integer, smallint, numeric}'::text[],
-                      'root mean square of the samples, their mean included'),
-                     ('stats', 1024, '{float8, numeric}',
-                      'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples'))
-             AS kinds (name, space, types, description)
+        SELECT * FROM (VALUES
+            ('rms', 'float8', 64, '{float8, real, integer, smallint, numeric}'::text[],
+             'root mean square of the samples, their mean included'),
+            ('stats', 'vibration_summary', 1024, '{float8, numeric}',
+             'mean, RMS, peaks, crest factor, skewness and kurtosis of the samples'))
+            AS kinds (name, result, space, types, description)
     LOOP
         EXECUTE format($$
-            CREATE AGGREGATE vibration_%1$s(sample %2$s) (
-                STYPE = internal, SSPACE = %3$s, SFUNC = dmms_%1$s_add, FINALFUNC = dmms_%1$s_final,
-                PARALLEL = SAFE, COMBINEFUNC = dmms_%1$s_combine,
-                SERIALFUNC = dmms_%1$s_serialize, DESERIALFUNC = dmms_summary_deserialize,
-                MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
-                MFINALFUNC = dmms_frame_%1$s);
-            COMMENT ON AGGREGATE vibration_%1$s(%2$s) IS %4$L
-        $$, kind.name, kind.type, kind.space, kind.description);
+            CREATE FUNCTION dmms_%1$s_add(internal, anyelement) RETURNS internal
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_add' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_add IS 'step of vibration_%1$s';
+
+            CREATE FUNCTION dmms_%1$s_combine(internal, internal) RETURNS internal
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_combine' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_combine IS 'step of vibration_%1$s';
+
+            CREATE FUNCTION dmms_%1$s_serialize(internal) RETURNS bytea
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_serialize' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_serialize IS 'step of vibration_%1$s';
+
+            CREATE FUNCTION dmms_%1$s_final(internal) RETURNS %2$s
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_final' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_final IS 'step of vibration_%1$s';
+
+            CREATE FUNCTION dmms_frame_%1$s(internal) RETURNS %2$s
+            AS 'MODULE_PATHNAME', 'dmms_frame_%1$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_frame_%1$s IS 'step of vibration_%1$s over a moving frame'
+        $$, kind.name, kind.result);
+
+        FOREACH type IN ARRAY kind.types LOOP
+            EXECUTE format($$
+                CREATE AGGREGATE vibration_%1$s(sample %2$s) (
+                    STYPE = internal, SSPACE = %3$s, SFUNC = dmms_%1$s_add,
+                    FINALFUNC = dmms_%1$s_final, PARALLEL = SAFE, COMBINEFUNC = dmms_%1$s_combine,
+                    SERIALFUNC = dmms_%1$s_serialize, DESERIALFUNC = dmms_summary_deserialize,
+                    MSTYPE = internal, MSFUNC = dmms_frame_add, MINVFUNC = dmms_frame_remove,
+                    MFINALFUNC = dmms_frame_%1$s);
+                COMMENT ON AGGREGATE vibration_%1$s(%2$s) IS %4$L
+            $$, kind.name, type, kind.space, kind.description);
+        END LOOP;
     END LOOP;
 END
 $do$;

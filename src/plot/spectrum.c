@@ -1,5 +1,7 @@
 #include "plot/spectrum.h"
 
+#include <string.h>
+
 #include "common/sort.h"
 #include "plot/draw/legend.h"
 #include "plot/trace.h"
@@ -8,10 +10,11 @@
 #define PEAK_GAP 14 /* pixels between named peaks */
 #define FLAG_LINES 4
 #define FLAG_HEIGHT 17
-/* Shows the first three harmonics of the highest mark. */
-#define MARK_HEADROOM 3.5
+#define NOTE_SIZE 12
 
 static const Paint POLE = {.stroke = VERMILION, .width = 1.2, .dashed = true};
+static const Paint NEEDED = {.stroke = GREEN, .width = 1.5};
+static const Paint SIDEBAND = {ORANGE, PAPER};
 
 typedef struct {
     const char *text;
@@ -140,17 +143,84 @@ static void draw_flag(Labels *labels, const Flag *flag)
 
 static double peak_frequency(const PlotSpectrum *spectrum, int line)
 {
-    return spectrum->refine(spectrum->context, line);
+    return spectrum->refine != NULL ? spectrum->refine(spectrum->context, line)
+                                    : line * spectrum->spacing;
 }
 
 static const char *subtitle_of(const PlotSpectrum *spectrum, const int *peaks, int peak_count)
 {
+    if (spectrum->subtitle != NULL)
+        return spectrum->subtitle;
     const char *lines = host_format("Lines %s apart, up to %s", hertz(spectrum->spacing),
                                     hertz((spectrum->count - 1) * spectrum->spacing));
     if (peak_count == 0)
         return lines;
     return host_format("Highest peak shown at %s. %s", hertz(peak_frequency(spectrum, peaks[0])),
                        lines);
+}
+
+static void draw_peaks(Labels *labels, const Chart *chart, Series series,
+                       const PlotSpectrum *spectrum, const int *peaks, int count)
+{
+    for (int i = 0; i < count; i++)
+        labels_block(labels, frame_around(trace_spot(chart, series, peaks[i]), 3, 3));
+    for (int i = 0; i < count; i++) {
+        const char *label = hertz(peak_frequency(spectrum, peaks[i]));
+        trace_peak(labels, trace_spot(chart, series, peaks[i]), label,
+                   host_format("%s near %s",
+                               lettering_amount(series.values[peaks[i]], spectrum->unit), label));
+    }
+}
+
+/* False past the axis's end. */
+static bool find_spot(const Chart *chart, Series series, double frequency, Spot *spot)
+{
+    double line = round(frequency / series.spacing);
+    if (line >= series.count)
+        return false;
+    *spot = trace_spot(chart, series, (int)line);
+    return true;
+}
+
+static void draw_comb(Labels *labels, const Chart *chart, Series series, const PlotComb *comb,
+                      Legend *legend)
+{
+    Spot at, left = chart_spot(chart, 0, comb->needed), right = {chart->frame.right, left.y};
+    svg_line(labels->svg, left, right, NEEDED);
+    labels_avoid(labels, left, right);
+    for (int i = 0; i < comb->sideband_count; i++)
+        if (find_spot(chart, series, comb->sidebands[i], &at)) {
+            svg_shape(labels->svg, SHAPE_DIAMOND, at, 4, SIDEBAND);
+            labels_block(labels, frame_around(at, 4, 4));
+        }
+    for (int tooth = 1; tooth <= comb->teeth; tooth++)
+        if (find_spot(chart, series, tooth * comb->frequency, &at))
+            labels_block(labels, frame_around(at, 3, 3));
+    for (int tooth = 1; tooth <= comb->teeth; tooth++)
+        if (find_spot(chart, series, tooth * comb->frequency, &at))
+            trace_peak(labels, at, tooth == 1 ? hertz(comb->frequency) : host_format("%d×", tooth),
+                       host_format("%d × %s", tooth, hertz(comb->frequency)));
+    legend_shape(legend, SHAPE_CIRCLE, TRACE_PEAK_PAINT, "Harmonics");
+    if (comb->sideband_count > 0)
+        legend_shape(legend, SHAPE_DIAMOND, SIDEBAND, "Sidebands");
+    legend_line(legend, NEEDED, "A fault's height");
+}
+
+/* As notes, broken between words. */
+static void write_remarks(Svg *svg, const char *text)
+{
+    while (*text != '\0') {
+        int length = (int)strcspn(text, " ");
+        while (text[length] != '\0') {
+            int longer = length + 1 + (int)strcspn(text + length + 1, " ");
+            if (lettering_width(host_format("%.*s", longer, text), NOTE_SIZE) >
+                svg->width - 2 * SVG_MARGIN)
+                break;
+            length = longer;
+        }
+        svg_note(svg, "%.*s", length, text);
+        text += length + (text[length] == ' ');
+    }
 }
 
 const char *plot_spectrum(const PlotSpectrum *spectrum)
@@ -185,21 +255,19 @@ const char *plot_spectrum(const PlotSpectrum *spectrum)
     for (int i = 0; i < flag_count; i++)
         draw_flag(&labels, &flags[i]);
     trace_draw(&labels, &chart, series);
-    for (int i = 0; i < peak_count; i++)
-        labels_block(&labels, frame_around(trace_spot(&chart, series, peaks[i]), 3, 3));
-    for (int i = 0; i < peak_count; i++) {
-        const char *label = hertz(peak_frequency(spectrum, peaks[i]));
-        trace_peak(&labels, trace_spot(&chart, series, peaks[i]), label,
-                   host_format("%s near %s",
-                               lettering_amount(series.values[peaks[i]], spectrum->unit), label));
-    }
-
     Legend legend = legend_begin(&svg, NULL);
     legend_line(&legend, TRACE_PAINT, name);
-    if (peak_count > 0)
+    if (spectrum->comb != NULL)
+        draw_comb(&labels, &chart, series, spectrum->comb, &legend);
+    else if (peak_count > 0) {
+        draw_peaks(&labels, &chart, series, spectrum, peaks, peak_count);
         legend_shape(&legend, SHAPE_CIRCLE, TRACE_PEAK_PAINT, "Highest peaks");
+    }
     if (flag_count > 0)
-        legend_line(&legend, POLE, "Marked frequency");
+        legend_line(&legend, POLE,
+                    spectrum->mark_name != NULL ? spectrum->mark_name : "Marked frequency");
+    if (spectrum->remarks != NULL)
+        write_remarks(&svg, spectrum->remarks);
     if (unnamed > 0)
         svg_note(&svg, "No room to name %s: point at a line to see its name.",
                  lettering_count(unnamed, "mark"));

@@ -55,6 +55,9 @@ FROM (VALUES (24.7, 1, 0), (15, 1, 9.81), (900, 0.5, 1e6), (49.3, 7.3, -3)) tone
      unnest('{2048, 12000}'::float8[]) rate;
 SELECT near(vibration_velocity(a, 4000, ' G '), 9.80665 * vibration_velocity(a, 4000, 'm/s²', NULL, NULL), 1e-14, 'g')
 FROM sine(1, 50, 4000, 4000) a;
+SELECT near(vibration_velocity(sine(amplitude, 50, 4000, 4000, 3), 4000, unit), 10 / sqrt(2), 1e-5, unit)
+FROM (VALUES ('mm/s', 10), ('m/s', 0.01), ('in/s', 1 / 2.54), ('IPS', 1 / 2.54), ('mm/s2', 1000 * pi()),
+             ('mg', 1000 * pi() / 9.80665)) units (unit, amplitude);
 SELECT cmp_ok(vibration_velocity(sine(1, hz, 4000, 4000), 4000, 'g'), '<', 1e-6::float8, hz || ' Hz is out of the band')
 FROM unnest('{5, 1100}'::float8[]) hz;
 

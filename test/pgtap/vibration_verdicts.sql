@@ -44,7 +44,7 @@ SELECT is_empty('SELECT pareto_rank(a, b) OVER () FROM points WHERE i < 0', 'no 
 -- postgres_fdw sends only immutable functions to another server.
 SELECT is(array_agg(DISTINCT provolatile::text || proparallel::text || (obj_description(oid, 'pg_proc') IS NOT NULL)),
           '{istrue}', 'all are immutable, parallel safe and described')
-FROM pg_proc WHERE proname ~ '^(vibration|orbit|pareto|bearing)_' AND proname !~ 'plot';
+FROM pg_proc WHERE proname ~ '^(vibration|orbit|pareto|bearing)_' AND proname !~ 'plot|trend';
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -1,5 +1,5 @@
-\echo 'Which pump shakes most? RMS acceleration in g, from a row for each sample (made-up data):'
-SELECT pump, count(*) AS samples, round(vibration_rms(acceleration)::numeric, 3) AS rms
-FROM pump_samples
-GROUP BY pump
-ORDER BY rms DESC;
+\echo 'Is each pump''s bearing sound? From a row for each sample (made-up data):'
+SELECT pump, verdict, round(score::numeric, 1) AS score
+FROM pump_bursts JOIN pumps USING (pump),
+     bearing_diagnose(samples, sample_rate, rpm, balls, ball_diameter, pitch_diameter)
+ORDER BY pump;

@@ -10,3 +10,9 @@ SELECT orbit_plot(array_agg(x ORDER BY seconds), array_agg(y ORDER BY seconds), 
                   title => 'Eight turns of a shaft (made-up data)')
 FROM shaft_probes
 \g (format=unaligned tuples_only=on) :folder/orbit.svg
+
+SELECT bearing_plot(samples, sample_rate, rpm, balls, ball_diameter, pitch_diameter,
+                    title => 'Pump P3''s bearing (made-up data)')
+FROM pump_bursts JOIN pumps USING (pump)
+WHERE pump = 'P3'
+\g (format=unaligned tuples_only=on) :folder/bearing.svg

@@ -62,16 +62,25 @@ PLAIN_FUNCTION(dmms_pairs_deserialize)
     PG_RETURN_POINTER(pairs);
 }
 
+CallSite *call_site(FunctionCallInfo fcinfo)
+{
+    FmgrInfo *function = fcinfo->flinfo;
+    if (function->fn_extra == NULL)
+        function->fn_extra = MemoryContextAllocZero(function->fn_mcxt, sizeof(CallSite));
+    return function->fn_extra;
+}
+
 static TupleDesc result_shape(FunctionCallInfo fcinfo)
 {
-    if (fcinfo->flinfo->fn_extra == NULL) {
+    CallSite *site = call_site(fcinfo);
+    if (site->shape == NULL) {
         TupleDesc shape = NULL;
         MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
         get_call_result_type(fcinfo, NULL, &shape);
-        fcinfo->flinfo->fn_extra = BlessTupleDesc(shape);
+        site->shape = BlessTupleDesc(shape);
         MemoryContextSwitchTo(caller);
     }
-    return fcinfo->flinfo->fn_extra;
+    return site->shape;
 }
 
 Datum composite_result(FunctionCallInfo fcinfo, const NullableDatum *fields, int count)

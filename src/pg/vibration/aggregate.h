@@ -4,6 +4,9 @@
 
 #include "pg/call.h"
 
+#include "access/tupdesc.h"
+
+#include "vibration/record.h"
 #include "vibration/sensor/pairs.h"
 
 /* Starts a function that needs none of a Call's machinery, as it may run for every row. */
@@ -23,7 +26,15 @@ static inline NullableDatum number_field(double value, bool exists)
     return (NullableDatum){Float8GetDatum(value + 0.0), !exists};
 }
 
-/* A value of the function's result type. Uses fn_extra. */
+/* What lasts as long as a call's place in its query. */
+typedef struct {
+    TupleDesc shape;
+    BandWarnings band_warnings;
+    bool has_warned_of_losses;
+} CallSite;
+
+CallSite *call_site(FunctionCallInfo fcinfo);
+/* A value of the function's result type. */
 Datum composite_result(FunctionCallInfo fcinfo, const NullableDatum *fields, int count);
 
 #endif

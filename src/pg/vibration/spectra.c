@@ -11,6 +11,7 @@
 
 #define DEFAULT_LOW_HZ 10
 #define DEFAULT_HIGH_HZ 1000
+#define METRES_AN_INCH 0.0254
 
 /* Where there are no samples, as after an outer join, the rate may be NULL too. */
 static Record read_record(const Call *call)
@@ -22,15 +23,6 @@ static Record read_record(const Call *call)
     if (record.count > 0 || arg_given(call, 1))
         record.rate = arg_required_number(call, 1, "sample_rate", positive);
     return record;
-}
-
-/* They last as long as the call's place in its query. */
-static BandWarnings *warnings_given(const Call *call)
-{
-    FmgrInfo *function = call->fcinfo->flinfo;
-    if (function->fn_extra == NULL)
-        function->fn_extra = MemoryContextAllocZero(function->fn_mcxt, sizeof(BandWarnings));
-    return function->fn_extra;
 }
 
 static void write_lines(Call *call, const Spectrum *spectrum, bool with_density)
@@ -68,19 +60,31 @@ DMMS_TABLE_FUNCTION(dmms_vibration_envelope)
         vibration_check_band(band);
     if (record.count == 0)
         return;
-    Spectrum spectrum = vibration_envelope(&record, band, warnings_given(call));
+    Spectrum spectrum = vibration_envelope(&record, band, &call_site(call->fcinfo)->band_warnings);
     write_lines(call, &spectrum, false);
 }
 
-/* In m/s². */
-static double read_unit(const Call *call, int position)
+static SampleUnit read_unit(const Call *call, int position)
 {
-    static const char *const names[] = {"g", "m/s2", "m/s^2", "m/s²"};
+    static const char *const names[] = {"g",   "mg",    "m/s2", "mm/s",  "in/s",
+                                        "m/s", "mm/s2", "ips",  "m/s^2", "m/s²"};
+    static const SampleUnit units[] = {{STANDARD_GRAVITY},
+                                       {STANDARD_GRAVITY / 1000},
+                                       {1},
+                                       {0.001, true},
+                                       {METRES_AN_INCH, true},
+                                       {1, true},
+                                       {0.001},
+                                       {METRES_AN_INCH, true},
+                                       {1},
+                                       {1}};
+    StaticAssertStmt(LENGTH_OF(names) == LENGTH_OF(units), "each unit has a name");
     int choice = arg_choice(call, position, "unit", names, LENGTH_OF(names), -1);
     if (choice < 0)
-        host_fail(ERR_NULL_VALUE, "Give the unit of the samples: \"g\" or \"m/s2\".",
+        host_fail(ERR_NULL_VALUE,
+                  "Give the unit of the samples, such as \"g\", \"m/s2\" or \"mm/s\".",
                   "argument \"unit\" must not be NULL or blank");
-    return choice == 0 ? STANDARD_GRAVITY : 1;
+    return units[choice];
 }
 
 typedef struct {
@@ -94,12 +98,13 @@ static void find_velocity(void *argument)
     const Call *call = &job->call;
     HostScope *scope = host_scope_begin();
     Record record = read_record(call);
-    double unit = record.count > 0 || arg_given(call, 2) ? read_unit(call, 2) : 0;
+    SampleUnit unit = record.count > 0 || arg_given(call, 2) ? read_unit(call, 2) : (SampleUnit){0};
     Band band = {arg_number(call, 3, "low", DEFAULT_LOW_HZ, (Range)ABOVE(0)),
                  arg_number(call, 4, "high", DEFAULT_HIGH_HZ, (Range)ABOVE(0))};
     vibration_check_band(band);
     if (record.count > 0)
-        job->velocity = vibration_velocity(&record, unit, band, warnings_given(call));
+        job->velocity =
+            vibration_velocity(&record, unit, band, &call_site(call->fcinfo)->band_warnings);
     host_scope_end(scope);
 }
 

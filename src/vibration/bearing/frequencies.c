@@ -5,6 +5,9 @@
 #include "host/host.h"
 #include "vibration/angle.h"
 
+/* A contact angle only slows a ball's spin, and at 50 degrees twice the spin still passes this. */
+#define DOUBLED_SPIN 1.2
+
 FaultFrequencies vibration_fault_frequencies(const Bearing *bearing, double rpm)
 {
     static const char hint[] = "Give both diameters in the same unit, the ball's first.";
@@ -25,4 +28,26 @@ FaultFrequencies vibration_fault_frequencies(const Bearing *bearing, double rpm)
                               .inner_race = bearing->balls * (shaft - cage),
                               .ball = spin,
                               .cage = cage};
+}
+
+FaultFrequencies vibration_complete_orders(FaultFrequencies orders, int balls)
+{
+    /* The races' orders add up to the number of balls. */
+    if (orders.outer_race == 0 && orders.inner_race > 0 && balls > orders.inner_race)
+        orders.outer_race = balls - orders.inner_race;
+    if (orders.inner_race == 0 && orders.outer_race > 0 && balls > orders.outer_race)
+        orders.inner_race = balls - orders.outer_race;
+    double outer = orders.outer_race, inner = orders.inner_race;
+    if (outer == 0 || inner == 0)
+        return orders;
+    if (outer > inner)
+        host_fail(
+            ERR_INVALID_VALUE, "The outer race's order is BPFO, and the inner race's is BPFI.",
+            "the outer race's order (%g) must not be above the inner race's (%g)", outer, inner);
+    orders.cage = outer / (outer + inner);
+    /* Some catalogues list a ball's knocks, which are twice its spin. */
+    double contact = (inner - outer) / (inner + outer);
+    if (2 * contact * orders.ball > DOUBLED_SPIN * (1 - contact * contact))
+        orders.ball /= 2;
+    return orders;
 }

@@ -14,5 +14,10 @@ typedef struct {
 } FaultFrequencies;
 
 FaultFrequencies vibration_fault_frequencies(const Bearing *bearing, double rpm);
+/*
+ * Adds to a catalogue's orders, which are frequencies at one turn a second, those that follow from
+ * them. What is unknown is 0, also `balls`.
+ */
+FaultFrequencies vibration_complete_orders(FaultFrequencies orders, int balls);
 
 #endif

@@ -1,5 +1,6 @@
 #include "vibration/fourier/fft.h"
 
+#include <limits.h>
 #include <math.h>
 
 #include "common/compare.h"
@@ -161,4 +162,15 @@ void vibration_real_fft(const double *in, Complex *out, int length)
         out[k] = lines[k];
     }
     host_scope_end(scope);
+}
+
+int vibration_fast_length(int length, bool upwards)
+{
+    int best = upwards ? INT_MAX : 2;
+    for (int64_t fives = 2; fives < 2 * (int64_t)length; fives *= 5)
+        for (int64_t threes = fives; threes < 2 * (int64_t)length; threes *= 3)
+            for (int64_t size = threes; size < 2 * (int64_t)length; size *= 2)
+                if (upwards ? size >= length && size < best : size <= length && size > best)
+                    best = (int)size;
+    return best;
 }

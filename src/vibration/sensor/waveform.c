@@ -17,6 +17,7 @@
 #define SHORTEST_STEP_IN_PERIODS 0.45
 #define HARMLESS_STEP_IN_PERIODS 1.5
 #define TICK_TOLERANCE 0.01
+#define DOUBLE_STEP 1.75
 /* With fewer samples than this, a gap cannot be told from the rounding of a coarser clock. */
 #define FEWEST_FOR_COARSE_CLOCK 32
 /* How far the times may wander from an even grid: the larger of these. */
@@ -48,8 +49,8 @@ static bool is_ordered(const double *times, int count)
     return true;
 }
 
-static const double *put_in_order(const double *times, const double *samples, int count,
-                                  double *ordered)
+const double *vibration_put_in_order(const double *times, const double *samples, int count,
+                                     double *ordered)
 {
     const int *order = is_ordered(times, count) ? NULL : sort_order(times, count);
     double *ordered_times = order ? host_alloc_unzeroed(count, sizeof *times) : NULL;
@@ -62,26 +63,37 @@ static const double *put_in_order(const double *times, const double *samples, in
     return order ? ordered_times : times;
 }
 
-/* Least squares, in which the rounding of single times averages out. */
-static double fit_period(const double *times, int count)
+/* Without `places`, no sample is lost. */
+static double place_at(const double *places, int i)
 {
-    double n = count, middle = (n - 1) / 2;
-    double rough = (times[count - 1] - times[0]) / (n - 1);
-    Sum moment = {0};
-    for (int i = 0; i < count; i++) {
-        host_poll_at(i);
-        sum_add(&moment, (i - middle) * (times[i] - times[0] - i * rough));
-    }
-    return rough + sum_total(moment) / (n * (n * n - 1) / 12);
+    return places != NULL ? places[i] : i;
 }
 
-static Grid fit_grid(const double *times, int count)
+/* Least squares, in which the rounding of single times averages out. */
+static double fit_period(const double *times, const double *places, int count)
 {
-    Grid grid = {.period = fit_period(times, count)};
+    double rough = (times[count - 1] - times[0]) / place_at(places, count - 1), total = 0;
+    for (int i = 0; i < count; i++) {
+        host_poll_at(i);
+        total += place_at(places, i);
+    }
+    Sum moment = {0}, squares = {0};
+    for (int i = 0; i < count; i++) {
+        host_poll_at(i);
+        double place = place_at(places, i), distance = place - total / count;
+        sum_add(&moment, distance * (times[i] - times[0] - place * rough));
+        sum_add(&squares, distance * distance);
+    }
+    return rough + sum_total(moment) / sum_total(squares);
+}
+
+static Grid fit_grid(const double *times, const double *places, int count)
+{
+    Grid grid = {.period = fit_period(times, places, count)};
     double earliest = 0, latest = 0, farthest = 0;
     for (int i = 1; i < count; i++) {
         host_poll_at(i);
-        double lateness = times[i] - times[0] - i * grid.period;
+        double lateness = times[i] - times[0] - place_at(places, i) * grid.period;
         earliest = min_double(earliest, lateness);
         latest = max_double(latest, lateness);
         if (fabs(lateness) > farthest) {
@@ -159,7 +171,7 @@ static void check_spacing(const double *times, int count, const Grid *grid, cons
     double others = count > 2 ? (times[count - 1] - times[0] - longest) / (count - 2) : median;
     if (longest > LONGEST_STEP_IN_USUAL_ONES * min_double(median, others))
         fail_at_step("gap in the waveform",
-                     "Group by burst, or choose a range of times without the gap. A row whose "
+                     "Group by burst, or let vibration_resample fill the gap. A row whose "
                      "time or sample is NULL counts as missing.",
                      times, grid->longest, median, clock);
     if (step_at(times, grid->shortest) < SHORTEST_STEP_IN_PERIODS * median)
@@ -186,20 +198,54 @@ static double roundest_near(double value, double tolerance)
     return value;
 }
 
-double vibration_waveform(const double *times, const double *samples, int count, const Clock *clock,
-                          double *ordered)
+static double rate_of(const Grid *grid, const double *times, int count, double ticks_per_second)
 {
-    times = put_in_order(times, samples, count, ordered);
-    if (count == 1)
-        return NAN;
-    Grid grid = fit_grid(times, count);
-    check_spacing(times, count, &grid, clock);
-
-    double rate = clock->ticks_per_second / grid.period;
+    double rate = ticks_per_second / grid->period;
     if (!isnormal(rate))
         host_fail(ERR_OUT_OF_RANGE, "Give the times in seconds.",
                   "the sample rate of the waveform is out of range");
     double precision = DBL_EPSILON * max_double(fabs(times[0]), fabs(times[count - 1]));
-    double doubt = (grid.wander + precision) / (times[count - 1] - times[0]) + DBL_EPSILON;
+    double doubt = (grid->wander + precision) / (times[count - 1] - times[0]) + DBL_EPSILON;
     return roundest_near(rate, rate * min_double(doubt, LARGEST_RATE_ROUNDING));
+}
+
+double vibration_fitted_rate(const double *times, const double *places, int count,
+                             double ticks_per_second)
+{
+    Grid grid = fit_grid(times, places, count);
+    return rate_of(&grid, times, count, ticks_per_second);
+}
+
+/* Steps of one tick and of two are what a coarse clock gives, and also what regular losses give. */
+static void warn_of_losses(const double *times, int count, const Grid *grid, Clock *clock)
+{
+    double sums[2] = {0}, counts[2] = {0};
+    for (int i = 0; i + 1 < count; i++) {
+        host_poll_at(i);
+        bool is_long = step_at(times, i) > grid->period;
+        sums[is_long] += step_at(times, i);
+        counts[is_long]++;
+    }
+    double shorter = sums[0] / counts[0] / clock->ticks_per_second;
+    double longer = sums[1] / counts[1] / clock->ticks_per_second;
+    if (clock->has_warned || !(longer > DOUBLE_STEP * shorter))
+        return;
+    clock->has_warned = true;
+    host_warn(host_format("If the sensor runs at %.4g Hz, use vibration_resample. If the times are "
+                          "only rounded, all is well.",
+                          1 / shorter),
+              "samples may be lost: steps of %.3g s and %.3g s are read as an even %.4g Hz",
+              shorter, longer, clock->ticks_per_second / grid->period);
+}
+
+double vibration_waveform(const double *times, const double *samples, int count, Clock *clock,
+                          double *ordered)
+{
+    times = vibration_put_in_order(times, samples, count, ordered);
+    if (count == 1)
+        return NAN;
+    Grid grid = fit_grid(times, NULL, count);
+    check_spacing(times, count, &grid, clock);
+    warn_of_losses(times, count, &grid, clock);
+    return rate_of(&grid, times, count, clock->ticks_per_second);
 }

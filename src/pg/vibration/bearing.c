@@ -1,0 +1,188 @@
+/* bearing_frequencies, bearing_diagnose and bearing_plot. */
+#include "pg/vibration/arrays.h"
+
+#include <math.h>
+
+#include "common/compare.h"
+#include "pg/rows.h"
+#include "plot/draw/svg.h"
+#include "plot/spectrum.h"
+#include "vibration/bearing/evidence.h"
+#include "vibration/bearing/frequencies.h"
+
+#define DEFAULT_TOLERANCE 0.02
+
+enum {
+    SAMPLES,
+    RATE,
+    RPM,
+    BALLS,
+    BALL_DIAMETER,
+    PITCH_DIAMETER,
+    CONTACT_ANGLE,
+    OUTER_ORDER,
+    INNER_ORDER,
+    BALL_ORDER,
+    TOLERANCE,
+    TITLE
+};
+
+/* From four arguments, of which `balls` is the first. */
+static Bearing read_geometry(const Call *call, int balls)
+{
+    static const Range positive = ABOVE(0);
+    Bearing bearing;
+    bearing.balls = (int)arg_required_number(call, balls, "balls", positive);
+    bearing.ball_diameter = arg_required_number(call, balls + 1, "ball_diameter", positive);
+    bearing.pitch_diameter = arg_required_number(call, balls + 2, "pitch_diameter", positive);
+    bearing.contact_angle = arg_number(call, balls + 3, "contact_angle", 0, (Range)BETWEEN(0, 90));
+    return bearing;
+}
+
+static void write_fault(Call *call, const char *fault, double frequency)
+{
+    row_text(call, fault);
+    row_number(call, frequency);
+    row_end(call);
+}
+
+DMMS_TABLE_FUNCTION(dmms_bearing_frequencies)
+{
+    double rpm = arg_required_number(call, 0, "rpm", (Range)AT_LEAST(0));
+    Bearing bearing = read_geometry(call, 1);
+    FaultFrequencies faults = vibration_fault_frequencies(&bearing, rpm);
+    write_fault(call, "outer_race", faults.outer_race);
+    write_fault(call, "inner_race", faults.inner_race);
+    write_fault(call, "ball", faults.ball);
+    write_fault(call, "cage", faults.cage);
+}
+
+/* A bearing that a table lacks gets a row that says so. One that the query lacks is a mistake. */
+static void refuse_unless_from_columns(const Call *call)
+{
+    for (int position = BALLS; position <= BALL_ORDER; position++)
+        if (!get_fn_expr_arg_stable(call->fcinfo->flinfo, position))
+            return;
+    host_fail(
+        ERR_NULL_VALUE,
+        "Give balls, ball_diameter and pitch_diameter, or outer_order, inner_order and ball_order.",
+        "the bearing's geometry or its fault orders must be given");
+}
+
+static FaultFrequencies read_orders(const Call *call)
+{
+    static const Range order = BETWEEN(BEARING_MIN_ORDER, BEARING_MAX_ORDER);
+    FaultFrequencies orders = {0};
+    if (arg_given(call, BALLS) && arg_given(call, BALL_DIAMETER) &&
+        arg_given(call, PITCH_DIAMETER)) {
+        Bearing bearing = read_geometry(call, BALLS);
+        orders = vibration_fault_frequencies(&bearing, 60);
+    }
+    orders.outer_race = arg_number(call, OUTER_ORDER, "outer_order", orders.outer_race, order);
+    orders.inner_race = arg_number(call, INNER_ORDER, "inner_order", orders.inner_race, order);
+    orders.ball = arg_number(call, BALL_ORDER, "ball_order", orders.ball, order);
+    if (orders.outer_race + orders.inner_race + orders.ball == 0)
+        refuse_unless_from_columns(call);
+    return vibration_complete_orders(orders,
+                                     (int)arg_number(call, BALLS, "balls", 0, (Range)ABOVE(0)));
+}
+
+/* What is measured with each burst is never an error, or one burst would stop a fleet's query. */
+static double measured(const Call *call, int position)
+{
+    return arg_given(call, position) ? DatumGetFloat8(call->fcinfo->args[position].value) : NAN;
+}
+
+static Machine read_machine(const Call *call)
+{
+    FaultFrequencies orders = read_orders(call);
+    return (Machine){measured(call, RPM),
+                     arg_number(call, TOLERANCE, "rpm_tolerance", DEFAULT_TOLERANCE,
+                                (Range)BETWEEN(0, BEARING_MAX_TOLERANCE)),
+                     {orders.outer_race, orders.inner_race, 2 * orders.ball, orders.cage}};
+}
+
+static Diagnosis diagnose(const Call *call, const Machine *machine)
+{
+    Record record = {.rate = measured(call, RATE)};
+    if (arg_given(call, SAMPLES))
+        record.samples =
+            array_with_holes(call->fcinfo->args[SAMPLES].value, "samples", &record.count);
+    return bearing_diagnose(&record, machine);
+}
+
+DMMS_TABLE_FUNCTION(dmms_bearing_diagnose)
+{
+    Machine machine = read_machine(call);
+    Diagnosis found = diagnose(call, &machine);
+    const Comb *comb = &found.combs[found.part];
+    row_text(call, bearing_verdict(&found));
+    row_optional_number(call, found.unusable == NULL ? comb_score(comb) : NAN);
+    row_optional_number(call, found.is_faulty ? comb->frequency : NAN);
+    if (found.is_faulty)
+        row_int(call, comb_clear_teeth(comb));
+    else
+        row_null(call);
+    row_optional_number(call, found.shaft.measured ? 60 * found.shaft.frequency : NAN);
+    row_text(call, bearing_evidence(&found, &machine));
+    row_end(call);
+}
+
+static PlotComb *comb_to_draw(const Comb *comb)
+{
+    double *sidebands = NEW(double, COMB_MOST_SIDEBANDS);
+    PlotComb drawn = {comb->frequency, comb->teeth, comb->needed, 0, sidebands};
+    if (comb->sidebands > 0)
+        drawn.sideband_count = comb_sidebands(comb, comb->swell, sidebands);
+    return COPY(&drawn, 1);
+}
+
+static void add_marks(PlotSpectrum *plot, const Machine *machine, const Shaft *shaft)
+{
+    PlotMark *marks = NEW(PlotMark, PART_COUNT);
+    for (Part part = 0; part < PART_COUNT; part++) {
+        double frequency = machine->orders[part] * shaft->frequency;
+        if (frequency > 0)
+            marks[plot->mark_count++] = (PlotMark){frequency, bearing_part_name(part)};
+        plot->max_frequency = max_double(plot->max_frequency, MARK_HEADROOM * frequency);
+    }
+    plot->marks = marks;
+}
+
+DMMS_TEXT_FUNCTION(dmms_bearing_plot)
+{
+    Machine machine = read_machine(call);
+    Diagnosis found = diagnose(call, &machine);
+    const char *title = arg_text(call, TITLE, "Bearing");
+    if (found.unusable != NULL)
+        return svg_empty(title, found.unusable);
+
+    const Comb *comb = &found.combs[found.part];
+    const Envelope *envelope = comb->envelope != NULL ? comb->envelope : found.whole_band;
+    if (!found.is_faulty && comb_score(&found.dismissed) >= 1)
+        envelope = found.dismissed.envelope;
+    double *heights = NEW(double, envelope->count);
+    for (int point = 0; point < envelope->count; point++)
+        heights[point] = sqrt(envelope->power[point]);
+    const char *verdict = found.is_faulty ? host_format("Damaged %s", bearing_part_name(found.part))
+                                          : "No fault found";
+    PlotSpectrum plot = {
+        .title = title,
+        .unit = "times the noise",
+        .is_envelope = true,
+        .count = envelope->count,
+        .amplitudes = heights,
+        .spacing = envelope->spacing,
+        .subtitle = host_format("%s. Envelope of %.0f to %.0f Hz, at %.0f rpm as %s", verdict,
+                                envelope->band.low, envelope->band.high, 60 * found.shaft.frequency,
+                                found.shaft.measured ? "measured" : "given"),
+        .mark_name = "Where each part would knock",
+        .remarks = bearing_evidence(&found, &machine)};
+    add_marks(&plot, &machine, &found.shaft);
+    if (found.is_faulty) {
+        plot.comb = comb_to_draw(comb);
+        plot.max_frequency =
+            max_double(plot.max_frequency / 2, (comb->teeth + 0.5) * comb->frequency);
+    }
+    return plot_spectrum(&plot);
+}
