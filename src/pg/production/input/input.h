@@ -10,7 +10,7 @@ typedef struct {
     Plant *plant; /* NULL if there is nothing to plan */
     Names *products, *machines, *families;
     Names *unused_machines; /* of the calendar, without a routing; or NULL */
-    bool products_listed; /* in a source of their own, so that any other name is a mistake */
+    bool products_listed;   /* in a source of their own, so that any other name is a mistake */
     Calendar calendar;
 } Input;
 
