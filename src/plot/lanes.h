@@ -26,6 +26,7 @@ typedef struct {
     const double *values;     /* not negative, and not all 0 */
     const char *const *notes; /* for each period's tooltip, or NULL */
     bool are_shares;
+    const char *summary; /* for a note below the picture, or NULL */
 } PlotLevels;
 
 /* Its name goes at the page's left margin, and its highest value at the right. */

@@ -43,6 +43,7 @@ typedef struct {
     /* What is drawn, and so needs a key: */
     bool wedges, setup_times, firm_work, overtime, no_family;
     LaneHours hours;
+    int unnamed_bars;
 } Gantt;
 
 /* Lots of one product that follow each other without a break. */
@@ -106,7 +107,9 @@ static void draw_run(Gantt *gantt, Run run)
     gantt->firm_work |= lot->firm;
     gantt->no_family |= number < 0;
     double room = run.right - run.left - 3, width = lettering_width(name, 12);
-    if (width <= room || room >= 70) {
+    bool is_named = width <= room || room >= 70;
+    gantt->unnamed_bars += !is_named;
+    if (is_named) {
         int colour = max_int(number, 0) % LENGTH_OF(COLOURS);
         bool both = *quantity != '\0' && bar.bottom - bar.top >= 32 &&
                     lettering_width(quantity, 11) <= room;
@@ -264,6 +267,18 @@ static void draw_legend(Gantt *gantt, bool days_off)
         legend_line(&legend, (Paint){.stroke = OVERTIME.fill, .width = 4}, "Overtime worked");
     if (days_off || gantt->hours.has_time_off)
         legend_swatch(&legend, gantt->time_off, gantt->hours.has_time_off ? "Time off" : "Day off");
+}
+
+static void draw_notes(Gantt *gantt)
+{
+    const PlotSchedule *schedule = gantt->schedule;
+    Svg *svg = &gantt->svg;
+    for (int i = 0; i < schedule->levels_count; i++)
+        if (schedule->levels[i].summary != NULL)
+            svg_note(svg, "%s: %s.", schedule->levels[i].name, schedule->levels[i].summary);
+    if (gantt->unnamed_bars > 0 && (gantt->by_family || gantt->fill_count > MOST_TOLD_APART))
+        svg_note(svg, "There is no room for the name on %s: point at one, or draw fewer periods.",
+                 lettering_count(gantt->unnamed_bars, "bar"));
     if (gantt->fill_count > MOST_IN_LEGEND)
         svg_note(svg, "Fills repeat for %s: point at a bar to see its product.",
                  gantt->by_family
@@ -347,5 +362,6 @@ const char *plot_schedule(const PlotSchedule *schedule)
         draw_overtime(&gantt, &lots[i]);
     }
     draw_legend(&gantt, days_off);
+    draw_notes(&gantt);
     return svg_finish(&gantt.svg);
 }

@@ -61,6 +61,12 @@ SELECT pg_temp.shows(production_plot('SELECT *, 6 plan_cost FROM lines WHERE mac
 SELECT pg_temp.shows(production_plot('SELECT 1 machine, p period, p product, 0 start_time, 1 end_time FROM generate_series(1, 15) p',
                                      'SELECT p product, p period, 1 quantity, nullif(chr(102 + p % 3), ''f'') AS family
                                       FROM generate_series(1, 15) p', machines => 1, capacity => 1), 'Family', 'g', 'h', 'None');
+SELECT pg_temp.shows(production_plot('SELECT 1 machine, p period, repeat(''long'', 3) || p product, 0 start_time, 1 end_time, 1 quantity
+                                      FROM generate_series(1, 20) p',
+                                     'SELECT repeat(''long'', 3) || p product, p period, CASE WHEN p <= 5 THEN 1 + p ELSE 1 END quantity,
+                                             1 backlog_cost FROM generate_series(1, 20) p', machines => 1, capacity => 1),
+    'Late: longlonglong5 (up to 5), longlonglong4 (up to 4), longlonglong3 (up to 3), and 2 more products.',
+    'There is no room for the name on 20 bars: point at one, or draw fewer periods.');
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -1,12 +1,14 @@
 #include "pg/production/scene.h"
 
 #include "common/compare.h"
+#include "common/sort.h"
 #include "pg/production/input/shifts.h"
 #include "production/stock.h"
 #include "text/parse.h"
 
 /* Rounded quantities may move a plan's cost by this share. */
 #define COST_SLACK 1e-3
+#define MOST_NAMED 3
 
 Scene scene_read(const PlantArguments *given)
 {
@@ -139,40 +141,70 @@ static double level_of(const Plant *plant, int kind, int j, int t, const Stock *
     return kind == LATE ? stock->backlog : stock->below_safety;
 }
 
+/* Names the products with the highest peaks, and counts the others. */
+static const char *summary_of(const Plant *plant, const double *peaks)
+{
+    const int *rising = sort_order(peaks, plant->product_count);
+    int left = 0;
+    for (int j = 0; j < plant->product_count; j++)
+        left += peaks[j] > 0;
+    TextBuffer text = {0};
+    for (int i = 0; i < MOST_NAMED && left > 0; i++, left--) {
+        int j = rising[plant->product_count - 1 - i];
+        buffer_add(&text, "%s%s (up to %s)", i > 0 ? ", " : "",
+                   lettering_fit(plant->products[j].name, SVG_TEXT_SIZE, 120),
+                   lettering_number(peaks[j], 3));
+    }
+    if (left > 0)
+        buffer_add(&text, ", and %s", lettering_count(left, "more product"));
+    return text.text;
+}
+
+/* Returns false if they are all 0. */
+static bool fill_levels(const Plant *plant, const Stock *stocks, const PlotSchedule *schedule,
+                        int kind, PlotLevels *levels)
+{
+    double *values = NEW(double, schedule->period_count), total = 0;
+    double *peaks = NEW(double, plant->product_count);
+    const char **notes = NEW(const char *, schedule->period_count);
+    for (int i = 0; i < schedule->period_count; i++) {
+        host_poll();
+        int t = schedule->first_period - 1 - plant->periods_before + i, worst = 0;
+        double most = 0;
+        for (int j = 0; j < plant->product_count; j++) {
+            double level =
+                level_of(plant, kind, j, t, &stocks[(size_t)j * plant->period_count + t]);
+            values[i] += level;
+            peaks[j] = max_double(peaks[j], level);
+            worst = level > most ? j : worst;
+            most = max_double(most, level);
+        }
+        notes[i] = host_format("Largest part: %s", plant->products[worst].name);
+        total += values[i];
+    }
+    levels->values = values;
+    levels->notes = notes;
+    levels->summary = kind == STORED ? NULL : summary_of(plant, peaks);
+    return total > 0;
+}
+
 void scene_add_stock(const Scene *scene, PlotSchedule *schedule)
 {
     static const PlotLevels KINDS[] = {[LATE] = {"Late", DARK_VERMILION},
                                        [THIN] = {"Below safety", ORANGE},
                                        [STORED] = {"Store", RULE, .are_shares = true}};
-    const Plant *plant = scene->input.plant;
     Schedule plan;
     if (!as_plan(scene, schedule, &plan)) {
         schedule->note = "These rows are not the whole plan as it was made, so stock and late "
                          "demand are not drawn.";
         return;
     }
-    const Stock *stocks = production_stock(plant, &plan);
+    const Stock *stocks = production_stock(scene->input.plant, &plan);
     PlotLevels *levels = NEW(PlotLevels, LEVELS);
     for (int kind = 0; kind < LEVELS; kind++) {
-        double *values = NEW(double, schedule->period_count), total = 0;
-        const char **notes = NEW(const char *, schedule->period_count);
-        for (int i = 0; i < schedule->period_count; i++) {
-            host_poll();
-            int t = schedule->first_period - 1 - plant->periods_before + i, worst = 0;
-            double most = 0;
-            for (int j = 0; j < plant->product_count; j++) {
-                double level =
-                    level_of(plant, kind, j, t, &stocks[(size_t)j * plant->period_count + t]);
-                values[i] += level;
-                worst = level > most ? j : worst;
-                most = max_double(most, level);
-            }
-            notes[i] = host_format("Largest part: %s", plant->products[worst].name);
-            total += values[i];
-        }
-        if (total > 0)
-            levels[schedule->levels_count++] = (PlotLevels){KINDS[kind].name, KINDS[kind].colour,
-                                                            values, notes, KINDS[kind].are_shares};
+        levels[schedule->levels_count] = KINDS[kind];
+        schedule->levels_count += fill_levels(scene->input.plant, stocks, schedule, kind,
+                                              &levels[schedule->levels_count]);
     }
     schedule->levels = levels;
 }
