@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/compare.h"
+#include "production/identical/shop/tracks.h"
 
 /* In periods. Less demand than this is what subtractions have left behind. */
 #define ROUNDING 1e-11
@@ -12,13 +13,10 @@
 /* A machine, as a pass works back through its periods. */
 typedef struct {
     int period;   /* the paper's t_m */
-    int product;  /* i_m: the earliest so far, or `none` */
     double room;  /* c: the time still free at the start of `period` */
     bool changed; /* `period` has its changeover */
-    Lot *lots;    /* the latest first */
-    int lot_count;
-    bool placed;
-} Track;
+    Track *track; /* its product is i_m */
+} Walk;
 
 typedef struct {
     const Shop *shop;
@@ -28,7 +26,8 @@ typedef struct {
     int tau;
     double **open;    /* unsatisfied demand, by product and period */
     double *from_tau; /* its sum from tau on */
-    Track *machines;
+    Walk *machines;
+    Track *tracks;
     int *candidates;
     double *weights;
 } Pass;
@@ -79,7 +78,7 @@ double lots_baplsp_weigh(double *regrets, int count, double epsilon, double delt
     return sum;
 }
 
-static void enter_period(const Shop *shop, Track *machine, int period)
+static void enter_period(const Shop *shop, Walk *machine, int period)
 {
     machine->period = period;
     machine->room = shop->capacity[period];
@@ -101,14 +100,15 @@ static void begin_pass(Pass *pass)
         pass->from_tau[j] = 0;
     }
     for (int m = 0; m < shop->machine_count; m++) {
-        Track *machine = &pass->machines[m];
-        *machine = (Track){.product = shop->none, .lots = machine->lots};
+        Walk *machine = &pass->machines[m];
+        machine->track = &pass->tracks[m];
+        *machine->track = (Track){.product = shop->none, .lots = machine->track->lots};
         enter_period(shop, machine, shop->period_count);
     }
 }
 
 /* Lines 11 and 15 to 18. Returns -1 if no product qualifies. */
-static int draw_product(Pass *pass, const Track *machine, int *sigma)
+static int draw_product(Pass *pass, const Walk *machine, int *sigma)
 {
     const Shop *shop = pass->shop;
     int count = 0, j = 0;
@@ -129,11 +129,11 @@ static int draw_product(Pass *pass, const Track *machine, int *sigma)
         double reserve =
             lots_baplsp_reserve(pass->open[j], pass->tau, pass->from_tau[j], pass->psi);
         /* With a matrix, choosing j decides the cost of the changeover that follows it. */
-        bool follows = shop->setup_stride && machine->product != shop->none;
-        double cost = follows ? shop_setup(shop, j, machine->product).cost
+        bool follows = shop->setup_stride && machine->track->product != shop->none;
+        double cost = follows ? shop_setup(shop, j, machine->track->product).cost
                               : shop_setup(shop, shop->none, j).cost;
         pass->weights[i] = lots_baplsp_regret(reserve, shop->products[j].holding,
-                                              j == machine->product ? 0 : cost, pass->gamma);
+                                              j == machine->track->product ? 0 : cost, pass->gamma);
     }
     double ticket = lots_baplsp_weigh(pass->weights, count, pass->epsilon, pass->delta) *
                     random_unit(pass->random);
@@ -145,23 +145,23 @@ static int draw_product(Pass *pass, const Track *machine, int *sigma)
 }
 
 /* Lines 22 to 30: makes `product` the machine's earliest, unless the period has no room for it. */
-static bool set_up(const Shop *shop, Track *machine, int product)
+static bool set_up(const Shop *shop, Walk *machine, int product)
 {
-    if (machine->product != product && machine->product != shop->none) {
-        double time = shop_setup(shop, product, machine->product).time;
+    if (machine->track->product != product && machine->track->product != shop->none) {
+        double time = shop_setup(shop, product, machine->track->product).time;
         if (machine->changed || machine->room < time || shop->capacity[machine->period] == 0)
             return false;
         machine->room -= time;
         machine->changed = true;
-        machine->lots[machine->lot_count++] =
-            (Lot){machine->product, machine->period, shop->begin[machine->period] + machine->room};
+        machine->track->lots[machine->track->lot_count++] = (Lot){
+            machine->track->product, machine->period, shop->begin[machine->period] + machine->room};
     }
-    machine->product = product;
+    machine->track->product = product;
     return true;
 }
 
 /* Lines 19 to 35. */
-static void schedule_lot(Pass *pass, Track *machine, int j, int lambda)
+static void schedule_lot(Pass *pass, Walk *machine, int j, int lambda)
 {
     const Shop *shop = pass->shop;
     double *open = pass->open[j];
@@ -196,7 +196,7 @@ static void schedule_lot(Pass *pass, Track *machine, int j, int lambda)
 }
 
 /* Lines 7 to 35, for one machine. Returns whether it still has time in period tau. */
-static bool serve(Pass *pass, Track *machine)
+static bool serve(Pass *pass, Walk *machine)
 {
     int tau = pass->tau, sigma = 0;
     if (machine->period < tau)
@@ -232,62 +232,18 @@ static void run_pass(Pass *pass)
     }
 }
 
-/* Where the machine starts otherwise than the pass would like, it changes over at once. */
-static void write_lane(const Shop *shop, Track *machine, int initial, Lane *lane)
-{
-    int first = machine->product, next = machine->lot_count - 1;
-    if (initial == ANY_SETUP)
-        initial = first == shop->none ? 0 : first;
-    lots_lane_open(lane, initial);
-    for (Lot lot = {.product = first}; first != shop->none; lot = machine->lots[next--]) {
-        const Lot *last = &lane->lots[lane->count - 1];
-        int limit = next >= 0 ? machine->lots[next].period : shop->period_count + 1;
-        double time = shop_setup(shop, last->product, lot.product).time;
-        while (lot.period < limit && !shop_setup_fits(shop, lot.period, time))
-            lot.period++;
-        if (lot.product != last->product && lot.period < limit)
-            lots_lane_append(shop, lane, lot);
-        if (next < 0)
-            break;
-    }
-    lots_lane_close(shop, lane);
-    machine->placed = true;
-}
-
-/* Machines are alike, so each initial setup gets a sequence that begins with it, if one does. */
-static void write_pattern(const Pass *pass, Pattern *pattern)
-{
-    const Shop *shop = pass->shop;
-    for (int m = 0; m < shop->machine_count; m++) {
-        Lane *lane = &pattern->lanes[m];
-        lane->count = 0;
-        for (int i = 0; shop->initial[m] >= 0 && !lane->count && i < shop->machine_count; i++)
-            if (!pass->machines[i].placed && pass->machines[i].product == shop->initial[m])
-                write_lane(shop, &pass->machines[i], shop->initial[m], lane);
-    }
-    Track *next = pass->machines;
-    for (int m = 0; m < shop->machine_count; m++) {
-        if (pattern->lanes[m].count)
-            continue;
-        while (next->placed)
-            next++;
-        write_lane(shop, next, shop->initial[m], &pattern->lanes[m]);
-    }
-}
-
 static Pass new_pass(const Shop *shop, Random *random)
 {
     Pass pass = {.shop = shop,
                  .random = random,
                  .open = NEW(double *, shop->product_count),
                  .from_tau = NEW(double, shop->product_count),
-                 .machines = NEW(Track, shop->machine_count),
+                 .machines = NEW(Walk, shop->machine_count),
+                 .tracks = lots_tracks_new(shop),
                  .candidates = NEW(int, shop->product_count + 1),
                  .weights = NEW(double, shop->product_count)};
     for (int j = 0; j < shop->product_count; j++)
         pass.open[j] = NEW(double, shop->period_count + 1);
-    for (int m = 0; m < shop->machine_count; m++)
-        pass.machines[m].lots = NEW(Lot, shop->period_count);
     return pass;
 }
 
@@ -300,7 +256,7 @@ bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pa
     int done = 0;
     while (done < runs && (done == 0 || host_now() < deadline)) {
         run_pass(&pass);
-        write_pattern(&pass, pattern);
+        lots_tracks_write(shop, pass.tracks, pattern);
         lots_pattern_price(shop, pricing, pattern);
         lots_pattern_keep_better(shop, best, pattern);
         if (done++ % 1024 == 0)

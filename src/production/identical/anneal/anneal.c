@@ -6,6 +6,7 @@
 
 #include "common/compare.h"
 #include "production/identical/anneal/moves.h"
+#include "production/identical/anneal/packed.h"
 #include "production/identical/shop/polish.h"
 
 /* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
@@ -257,6 +258,8 @@ bool lots_anneal(const Shop *shop, const AnnealOptions *options, Random *random,
                          lots_pattern_new(shop),
                          .started = host_now()};
     scale_to_costs(&annealer);
+    if (best->shortage > 0)
+        annealer.stopped = !lots_pack(shop, &search->random, options->deadline, best);
     double steps = options->effort * step_budget(shop);
     cool(&annealer, 0.96 * steps);
     quench(&annealer, 0.04 * steps);
