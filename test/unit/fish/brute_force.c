@@ -28,47 +28,37 @@ bool is_possible(const FishProblem *problem, const FishDelivery *deliveries, int
     return judge(problem, deliveries, count, "", &(Worth){0}) == 0;
 }
 
-/* Counts through all amounts of the lots that add up to `most` or less. False after the last. */
-static bool next_amounts(int *boxes, int lots, int most)
+typedef struct {
+    Serving *items;
+    int count, capacity;
+} Servings;
+
+/* Adds boxes of `next`'s lot or a later one. More boxes mend no rule but "too few". */
+static void grow_delivery(const FishProblem *problem, Serving serving, FishDelivery next,
+                          Servings *list)
 {
-    int sum = 0;
-    for (int lot = 0; lot < lots; lot++)
-        sum += boxes[lot];
-    for (int lot = 0; lot < lots; lot++) {
-        if (sum < most) {
-            boxes[lot]++;
-            return true;
+    for (serving.count++; next.lot < problem->lot_count; next.lot++)
+        for (next.boxes = 1;; next.boxes++) {
+            serving.deliveries[serving.count - 1] = next;
+            if (judge(problem, serving.deliveries, serving.count, "too few", &(Worth){0}) > 0)
+                break;
+            RESERVE(list->items, list->capacity, list->count + 1);
+            list->items[list->count++] = serving;
+            FishDelivery later = next;
+            later.lot++;
+            grow_delivery(problem, serving, later, list);
         }
-        sum -= boxes[lot];
-        boxes[lot] = 0;
-    }
-    return false;
 }
 
 /* Each single delivery that breaks no rule but by being too small. */
 static Serving *list_deliveries(const FishProblem *problem, int index, int *count)
 {
-    const FishOrder *order = &problem->orders[index];
-    bool internal = order->internal_plant != FISH_BLANK;
-    int most = 0, capacity = 0;
-    Serving *list = NULL;
-    for (int d = 0; d < order->demand_count; d++)
-        most += (int)problem->demands[order->first_demand + d].most;
-    for (int boxes[TINY_LOTS] = {0}; next_amounts(boxes, problem->lot_count, most);)
-        for (FishRoute route = 0; route < FISH_ROUTES; route++)
-            for (int day = 1; day <= problem->dc_days && internal == (route == FISH_INTERNAL);
-                 day++) {
-                Serving serving = {0};
-                for (int lot = 0; lot < problem->lot_count; lot++)
-                    if (boxes[lot] > 0)
-                        serving.deliveries[serving.count++] =
-                            (FishDelivery){index, lot, day, route, boxes[lot]};
-                if (judge(problem, serving.deliveries, serving.count, "too few", &(Worth){0}) > 0)
-                    continue;
-                RESERVE(list, capacity, *count + 1);
-                list[(*count)++] = serving;
-            }
-    return list;
+    Servings list = {0};
+    for (FishRoute route = 0; route < FISH_ROUTES; route++)
+        for (int day = 1; day <= problem->dc_days; day++)
+            grow_delivery(problem, (Serving){0}, (FishDelivery){index, 0, day, route}, &list);
+    *count = list.count;
+    return list.items;
 }
 
 FishPlan with_serving(FishPlan plan, const Serving *serving)
@@ -123,6 +113,14 @@ void visit_plans(const FishProblem *problem, const BruteForce *truth, PlanVisito
 {
     try_plans(problem, truth, 0, (FishPlan){NEW(FishDelivery, SERVING_ROWS * problem->order_count)},
               visit, context);
+}
+
+double most_plans(const FishProblem *problem, const BruteForce *truth)
+{
+    double plans = 1;
+    for (int order = 0; order < problem->order_count; order++)
+        plans *= 1 + truth->serving_counts[order];
+    return plans;
 }
 
 FishPlan draw_plan(const FishProblem *problem, const BruteForce *truth, int seed)

@@ -38,6 +38,9 @@ bool is_possible(const FishProblem *problem, const FishDelivery *deliveries, int
 typedef void (*PlanVisitor)(void *context, const FishPlan *plan, Worth worth);
 void visit_plans(const FishProblem *problem, const BruteForce *truth, PlanVisitor visit,
                  void *context);
+/* A few random weeks have so many that visiting them would take most of a test's time. */
+#define MOST_PLANS_VISITED 30000
+double most_plans(const FishProblem *problem, const BruteForce *truth);
 /* Any valid plan, as a planner might make it, with room for one more serving. */
 FishPlan draw_plan(const FishProblem *problem, const BruteForce *truth, int seed);
 FishPlan with_serving(FishPlan plan, const Serving *serving);

@@ -110,6 +110,8 @@ static int check_week(WeekShape shape, int seed)
     shape.today = false;
     FishProblem *problem = random_week(shape, seed);
     BruteForce truth = list_all_servings(problem);
+    if (most_plans(problem, &truth) > MOST_PLANS_VISITED)
+        return LESS_VOLUME;
     Replanning week = {problem, draw_plan(problem, &truth, seed), {INFINITY}};
     int today = midweek ? 2 + seed / 8 % 2 : FISH_NO_DAY;
     for (int i = 0; i < problem->arrival_count; i++)

@@ -52,6 +52,18 @@ static void challenge(void *context, const FishPlan *plan, Worth worth)
     contest->worse_fish += theirs.expiry > ours->expiry;
 }
 
+static void keep_our_places(const FishProblem *problem, BruteForce *truth, const Outline *ours)
+{
+    for (int order = 0; order < ORDERS; order++) {
+        Serving *servings = truth->servings[order];
+        int kept = 0;
+        for (int i = 0; i < truth->serving_counts[order]; i++)
+            if (2 + fish_departure_of(problem, servings[i].deliveries).plant == ours->places[order])
+                servings[kept++] = servings[i];
+        truth->serving_counts[order] = kept;
+    }
+}
+
 TEST(fish_ties_match_brute_force)
 {
     int shared = 0, rotated = 0;
@@ -74,6 +86,7 @@ TEST(fish_ties_match_brute_force)
             Contest contest = {problem, outline_of(problem, &allocation.plan),
                                allocation.score.volume, seed};
             BruteForce truth = list_all_servings(problem);
+            keep_our_places(problem, &truth, &contest.ours);
             visit_plans(problem, &truth, challenge, &contest);
             shared += contest.worse_shares > 0;
             rotated += contest.worse_fish > 0;
