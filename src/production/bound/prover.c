@@ -1,7 +1,7 @@
 #include "production/bound/prover.h"
 
 #include "common/compare.h"
-#include "production/bound/cuts.h"
+#include "production/bound/model/cuts.h"
 
 /* A solver's bound may pass a plan by this share, and is then taken to meet it. */
 #define TOLERANCE 1e-6

@@ -1,5 +1,5 @@
 /* A machine's setups: a flow through its ways in each period, and on into the next. */
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include <string.h>
 

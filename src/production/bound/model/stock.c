@@ -1,5 +1,5 @@
 /* Stock: who makes which share of each layer, and what that leaves in the store. */
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include "common/compare.h"
 

@@ -1,5 +1,5 @@
 /* Changeovers and whole units that run on over a period's end. */
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include "common/compare.h"
 

@@ -2,12 +2,12 @@
  * The plant as a mixed-integer model that allows some best plan, and prices no plan too high.
  * Setups are a flow through each machine's ways, and each layer is shared among those who make it.
  */
-#ifndef DMMS_PRODUCTION_BOUND_MODEL_H
-#define DMMS_PRODUCTION_BOUND_MODEL_H
+#ifndef DMMS_PRODUCTION_BOUND_MODEL_MODEL_H
+#define DMMS_PRODUCTION_BOUND_MODEL_MODEL_H
 
 #include "milp/milp.h"
+#include "production/bound/model/ways.h"
 #include "production/bound/survey.h"
-#include "production/bound/ways.h"
 #include "production/plan.h"
 
 /* A variable that the model does not need, and that counts as 0. */

@@ -1,5 +1,5 @@
 /* From a point of an exact model to a plan. */
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include "common/compare.h"
 #include "production/check.h"

@@ -1,5 +1,5 @@
 /* What a machine makes: within its setups and hours, and in lots of the sizes that are allowed. */
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include "common/compare.h"
 

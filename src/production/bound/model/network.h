@@ -1,6 +1,6 @@
 /* A network whose largest flow shows where it is narrowest. */
-#ifndef DMMS_PRODUCTION_BOUND_NETWORK_H
-#define DMMS_PRODUCTION_BOUND_NETWORK_H
+#ifndef DMMS_PRODUCTION_BOUND_MODEL_NETWORK_H
+#define DMMS_PRODUCTION_BOUND_MODEL_NETWORK_H
 
 #include "host/host.h"
 

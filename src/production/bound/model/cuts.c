@@ -1,9 +1,9 @@
-#include "production/bound/cuts.h"
+#include "production/bound/model/cuts.h"
 
 #include <string.h>
 
 #include "common/compare.h"
-#include "production/bound/network.h"
+#include "production/bound/model/network.h"
 
 /* As a share of a layer, a lot or the store. */
 #define WORTH_A_CUT 1e-3

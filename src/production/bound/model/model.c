@@ -1,4 +1,4 @@
-#include "production/bound/model.h"
+#include "production/bound/model/model.h"
 
 #include "common/compare.h"
 

@@ -1,6 +1,6 @@
 /* A machine's changeovers as a graph, kept small by a hub that stands for all the dear ones. */
-#ifndef DMMS_PRODUCTION_BOUND_WAYS_H
-#define DMMS_PRODUCTION_BOUND_WAYS_H
+#ifndef DMMS_PRODUCTION_BOUND_MODEL_WAYS_H
+#define DMMS_PRODUCTION_BOUND_MODEL_WAYS_H
 
 #include "production/problem.h"
 

@@ -1,4 +1,4 @@
-#include "production/bound/network.h"
+#include "production/bound/model/network.h"
 
 #include "common/compare.h"
 

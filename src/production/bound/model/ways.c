@@ -1,4 +1,4 @@
-#include "production/bound/ways.h"
+#include "production/bound/model/ways.h"
 
 #include "common/compare.h"
 #include "common/sort.h"
