@@ -32,6 +32,9 @@ BUILD := $(call build_folder,$(PG_CONFIG))
 METHODS := $(if $(METHODS_OF),$(call build_folder,$(METHODS_OF)),$(BUILD))
 OBJECTS = $(PORTABLE_SOURCES:%.c=$(METHODS)/%.o) $(BACKEND_SOURCES:%.c=$(BUILD)/%.o)
 SOLVER_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter src/solver/%,$(SOURCES)))
+# It works out a plant's bound too, on the standalone host.
+SOLVER_METHODS = $(BUILD)/src/host/standalone.o $(patsubst %.c,$(METHODS)/%.o,$(filter src/host/% \
+	src/common/% src/text/% src/milp/% src/production/%,$(PORTABLE_SOURCES)))
 BINARIES = $(BUILD)/dmms.so $(BUILD)/dmms-solver
 DATA = $(wildcard sql/dmms--*.sql)
 DATA_built = $(BUILD)/dmms--$(DMMS_VERSION).sql $(BUILD)/dmms--0.1.0--$(DMMS_VERSION).sql
@@ -56,15 +59,15 @@ all: $(BINARIES)
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(CFLAGS_SL) $(CPPFLAGS) $(WARNINGS) -MMD -MP -c $< -o $@
--include $(OBJECTS:.o=.d) $(SOLVER_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(SOLVER_OBJECTS:.o=.d) $(BUILD)/src/host/standalone.d
 
 $(BUILD)/dmms.so: $(OBJECTS)
 	$(CC) $(CFLAGS) -shared $^ $(LDFLAGS) $(LDFLAGS_SL) -lfftw3 -lm -o $@
 
 $(SOLVER_OBJECTS): override CPPFLAGS += $(patsubst -I%,-isystem %,$(CBC_CFLAGS))
-$(BUILD)/dmms-solver: $(SOLVER_OBJECTS)
+$(BUILD)/dmms-solver: $(SOLVER_OBJECTS) $(SOLVER_METHODS)
 	$(CC) $(CFLAGS) $^ $(LDFLAGS) \
-		$(or $(CBC_LIBS),$(error CBC is missing: install coinor-libcbc-dev and pkg-config)) -o $@
+		$(or $(CBC_LIBS),$(error CBC is missing: install coinor-libcbc-dev and pkg-config)) -lm -o $@
 
 # The unit tests' copy.
 .build/dmms-solver: $(BUILD)/dmms-solver

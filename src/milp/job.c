@@ -1,162 +1,44 @@
-/* Has solver processes work on models, and keeps the deadline and the incumbent outside them. */
-#include <signal.h>
-#include <string.h>
-#include <sys/wait.h>
-
+/* Has solver processes work on models, and keeps the incumbent outside them. */
 #include "common/compare.h"
 #include "host/backend.h"
-#include "host/child.h"
+#include "milp/exchange.h"
 #include "milp/message.h"
 #include "milp/model.h"
-
-#define FAILURES_TO_GIVE_UP 3
-/* A solver that works uses processor time, however busy the machine is. */
-#define STALL_SECONDS 3
-#define STALL_SECONDS_AT_DEADLINE 0.3
-#define BROKEN_HINT "Check that dmms-solver is installed beside dmms.so, and dmms.solver_memory."
-/* Most of CBC's failed assertions and wrong answers come from these steps. */
-#define CAUTIOUS_SETTINGS "preprocess=off presolve=off heuristicsOnOff=off cutsOnOff=off"
 
 struct MilpJob {
     const Milp *model;
     MilpOptions options;
     MilpResult result;
-    Child *child; /* NULL once the job is ready */
-    bool cautious;
-    Request *request;
-    size_t request_size, sent;
-    Reply *reply;
-    size_t reply_size, received;
+    Exchange exchange;
 };
 
-int milp_max_jobs(void)
+static Request *write_request(void *asker, bool cautious, size_t *size)
 {
-    return child_limit();
-}
-
-bool milp_given_up(void)
-{
-    return child_failure_count() >= FAILURES_TO_GIVE_UP;
-}
-
-void milp_fail_if_broken(void)
-{
-    if (child_failure_count() > 0)
-        host_fail(ERR_SOLVER, BROKEN_HINT, "no plan was found, because dmms-solver %s",
-                  child_last_failure());
-}
-
-static void give_up(MilpJob *job, const char *why)
-{
-    /* A cancel that raced with the failure is the truer cause. */
-    host_poll();
-    if (child_failure_count() == 0)
-        host_warn(BROKEN_HINT, "dmms-solver %s; going on without its answer", why);
-    child_note_failure(why);
-    job->result.failure = why;
-}
-
-static void submit(MilpJob *job)
-{
+    const MilpJob *job = asker;
     MilpOptions options = job->options;
-    options.start = job->cautious ? NULL : job->result.values;
-    if (job->cautious)
+    options.start = cautious ? NULL : job->result.values;
+    if (cautious)
         options.settings = CAUTIOUS_SETTINGS;
-    host_free(job->request);
-    job->request = message_request(job->model, &options, &job->request_size);
-    job->sent = job->received = 0;
-    job->reply_size = sizeof(Reply);
-    const char *problem = NULL;
-    job->child = child_acquire(&problem);
-    if (job->child == NULL)
-        give_up(job, problem);
+    return message_request(job->model, &options, size);
 }
 
-static int stop_child(MilpJob *job)
+static size_t measure_reply(void *asker, const void *header)
 {
-    Child *child = job->child;
-    job->child = NULL;
-    return child_stop(child);
+    return message_reply_size(((MilpJob *)asker)->model, header);
 }
 
-static void retry_or_give_up(MilpJob *job, const char *why)
+static Heard read_reply(void *asker, const void *reply)
 {
-    if (job->cautious) {
-        give_up(job, why);
-        return;
-    }
-    job->cautious = true;
-    submit(job);
+    MilpJob *job = asker;
+    return message_apply_reply(job->model, &job->options, reply, &job->result) ? LAST_REPLY
+                                                                               : WRONG_REPLY;
 }
 
-static void handle_exit(MilpJob *job)
-{
-    int status = stop_child(job);
-    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY)
-        give_up(job, "ran out of memory");
-    else if (WIFEXITED(status))
-        give_up(job, host_format("exited with status %d", WEXITSTATUS(status)));
-    else if (WTERMSIG(status) == SIGABRT || WTERMSIG(status) == SIGSEGV)
-        retry_or_give_up(job, host_format("crashed with signal %d", WTERMSIG(status)));
-    else
-        give_up(job, host_format("was killed by signal %d", WTERMSIG(status)));
-}
-
-static void handle_bytes(MilpJob *job)
-{
-    if (job->received == sizeof(Reply))
-        job->reply_size = message_reply_size(job->model, job->reply);
-    if (job->reply_size == 0) {
-        stop_child(job);
-        give_up(job, "sent an answer that makes no sense");
-    } else if (job->received < job->reply_size)
-        return;
-    else if (message_apply_reply(job->model, &job->options, job->reply, &job->result)) {
-        child_release(job->child);
-        job->child = NULL;
-    } else {
-        stop_child(job);
-        retry_or_give_up(job, "sent a wrong answer");
-    }
-}
-
-/* Returns whether anything happened. */
-static bool move_bytes(MilpJob *job)
-{
-    bool sending = job->sent < job->request_size;
-    ssize_t moved = sending ? child_send(job->child, (char *)job->request + job->sent,
-                                         job->request_size - job->sent)
-                            : child_receive(job->child, (char *)job->reply + job->received,
-                                            job->reply_size - job->received);
-    if (moved == CHILD_GONE)
-        handle_exit(job);
-    else if (sending)
-        job->sent += moved;
-    else if (moved > 0) {
-        job->received += moved;
-        handle_bytes(job);
-    }
-    return moved != 0;
-}
-
-static void stop_if_late_or_hung(MilpJob *job)
-{
-    bool late = host_now() >= job->options.deadline;
-    bool hung = child_stalled_for(job->child) >= (late ? STALL_SECONDS_AT_DEADLINE : STALL_SECONDS);
-    if (late || hung)
-        stop_child(job);
-    job->result.timed_out = late;
-    if (hung)
-        give_up(job, "stopped responding");
-}
+static const Question MODEL_QUESTION = {write_request, sizeof(Reply), measure_reply, read_reply};
 
 bool milp_ready(MilpJob *job)
 {
-    while (job->child != NULL && move_bytes(job))
-        host_poll();
-    if (job->child != NULL)
-        stop_if_late_or_hung(job);
-    return job->child == NULL;
+    return exchange_is_over(&job->exchange);
 }
 
 static void take_start(MilpJob *job, const double *start)
@@ -194,19 +76,7 @@ MilpJob *milp_start(const Milp *model, const MilpOptions *options)
     }
     if (options->start != NULL)
         take_start(job, options->start);
-    if (milp_given_up())
-        job->result.failure = child_last_failure();
-    else if (host_now() >= options->deadline)
-        job->result.timed_out = true;
-    else {
-        size_t numbers = (size_t)model->variable_count + model->row_count;
-        job->reply = host_alloc_unzeroed(sizeof(Reply) + numbers * (sizeof(double) + 1), 1);
-        submit(job);
-        /* The solver can work while the caller does only if it has the whole model. */
-        while (job->child != NULL && job->sent < job->request_size && !milp_ready(job))
-            if (job->sent < job->request_size)
-                child_wait(&(ChildWait){job->child, true}, 1, options->deadline);
-    }
+    exchange_start(&job->exchange, &MODEL_QUESTION, job, options->deadline);
     return job;
 }
 
@@ -221,7 +91,7 @@ int milp_wait_any(MilpJob *const *jobs, int count)
                 continue;
             if (milp_ready(jobs[i]))
                 return i;
-            waits[waiting++] = (ChildWait){jobs[i]->child, jobs[i]->sent < jobs[i]->request_size};
+            waits[waiting++] = exchange_wait(&jobs[i]->exchange);
             deadline = min_double(deadline, jobs[i]->options.deadline);
         }
         if (waiting == 0)
@@ -233,10 +103,9 @@ int milp_wait_any(MilpJob *const *jobs, int count)
 static MilpResult end_job(MilpJob *job)
 {
     MilpResult result = job->result;
-    if (job->child != NULL)
-        stop_child(job);
-    host_free(job->request);
-    host_free(job->reply);
+    result.timed_out |= job->exchange.timed_out;
+    result.failure = job->exchange.failure;
+    exchange_end(&job->exchange);
     host_free(job);
     return result;
 }
@@ -262,7 +131,5 @@ void milp_result_free(MilpResult *result)
 {
     host_free(result->values);
     host_free(result->duals);
-    host_free(result->basis);
     result->values = result->duals = NULL;
-    result->basis = NULL;
 }

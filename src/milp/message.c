@@ -81,7 +81,6 @@ Request *message_request(const Milp *model, const MilpOptions *options, size_t *
                       .has_start = options->start != NULL && !linear,
                       .has_cutoff = options->has_cutoff,
                       .linear = linear,
-                      .steps = options->steps,
                       .seconds = seconds_for_cbc(options->deadline),
                       .gap = options->gap,
                       .absolute_gap = options->absolute_gap,
@@ -96,9 +95,6 @@ Request *message_request(const Milp *model, const MilpOptions *options, size_t *
     fill_arrays(model, &arrays);
     if (options->start != NULL && !linear)
         memcpy(arrays.start, options->start, model->variable_count * sizeof(double));
-    for (int i = 0; header.steps > 0 && i < header.variables + header.rows; i++)
-        arrays.basis[i] = i < header.variables ? model->variables[i].basis
-                                               : model->rows[i - header.variables].basis;
     memcpy(arrays.column_starts, starts, (model->variable_count + 1) * sizeof *starts);
     for (int i = 0; i < header.terms; host_poll_at(++i)) {
         arrays.term_rows[i] = terms[i].row;
@@ -115,12 +111,10 @@ size_t message_reply_size(const Milp *model, const Reply *reply)
         reply->status > REPLY_TIMED_OUT || !(reply->bound < INFINITY) ||
         (reply->status == REPLY_OPTIMAL && !reply->has_values) ||
         (reply->status == REPLY_INFEASIBLE && reply->has_values) ||
-        (reply->has_basis ? !reply->has_values || !reply->has_duals
-                          : reply->has_duals && reply->status != REPLY_OPTIMAL))
+        (reply->has_duals && reply->status != REPLY_OPTIMAL))
         return 0;
-    size_t numbers = (reply->has_values ? model->variable_count : 0) +
-                     (size_t)(reply->has_duals ? model->row_count : 0);
-    return sizeof *reply + numbers * (sizeof(double) + (reply->has_basis != 0));
+    return sizeof *reply + sizeof(double) * ((reply->has_values ? model->variable_count : 0) +
+                                             (size_t)(reply->has_duals ? model->row_count : 0));
 }
 
 static double tolerance_at(double cost)
@@ -177,31 +171,11 @@ static bool apply_point(const Milp *model, const MilpOptions *options, const Rep
     return true;
 }
 
-static bool apply_steps(const Milp *model, const Reply *reply, MilpResult *result)
-{
-    const double *values = (const double *)(reply + 1), *duals = values + model->variable_count;
-    const unsigned char *basis = (const unsigned char *)(duals + model->row_count);
-    bool optimal = reply->status == REPLY_OPTIMAL;
-    if (!reply->has_basis || (optimal && !all_finite(values, model->variable_count)))
-        return false;
-    result->status = optimal ? MILP_OPTIMAL : MILP_UNKNOWN;
-    result->timed_out = reply->status == REPLY_TIMED_OUT;
-    result->values = optimal ? COPY(values, model->variable_count) : NULL;
-    result->objective = optimal ? model_cost(model, values) : INFINITY;
-    result->duals = COPY(duals, model->row_count);
-    result->basis = COPY(basis, model->variable_count + model->row_count);
-    result->bound = model_bound(model, duals);
-    result->steps = reply->steps;
-    return true;
-}
-
 bool message_apply_reply(const Milp *model, const MilpOptions *options, const Reply *reply,
                          MilpResult *result)
 {
     if (reply->status == REPLY_INFEASIBLE)
         return apply_infeasible(options, result);
-    if (options->steps > 0)
-        return apply_steps(model, reply, result);
     result->timed_out = reply->status == REPLY_TIMED_OUT;
     /* A bad point at the time limit is a known habit of CBC, and no sign of a broken solver. */
     if (reply->has_values && !apply_point(model, options, reply, result))

@@ -5,6 +5,9 @@
 #include "milp/milp.h"
 #include "milp/protocol.h"
 
+/* Most of CBC's failed assertions and wrong answers come from these steps. */
+#define CAUTIOUS_SETTINGS "preprocess=off presolve=off heuristicsOnOff=off cutsOnOff=off"
+
 /* A Request and its body in one block. `options->start`, if any, is feasible. */
 Request *message_request(const Milp *model, const MilpOptions *options, size_t *size);
 /* The size of the whole reply that starts so, or 0 if it is no reply. */

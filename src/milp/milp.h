@@ -36,13 +36,6 @@ typedef struct {
     double absolute_gap; /* stop once no point can be better by more than this */
     int node_limit;      /* 0 for none; unlike the deadline, it repeats exactly */
     bool relax;          /* solve the linear relaxation only */
-    /*
-     * If not 0: at most this many steps of the dual simplex method on the relaxation, from the
-     * basis that milp_keep_basis left. Wherever they end, the result has duals, a basis and a bound
-     * that is worked out from the duals, which takes finite bounds on the variables. It has values
-     * once it is optimal, and they are not checked.
-     */
-    int steps;
     /* A value for every variable, or NULL. If it is feasible, the result is never worse. */
     const double *start;
     bool has_cutoff; /* seek only points that cost less than `cutoff` */
@@ -63,8 +56,6 @@ typedef struct {
     double *duals;    /* a price for each row, for a linear model solved to optimality; else NULL */
     double objective; /* INFINITY without a point */
     double bound;     /* no point costs less; -INFINITY if unknown */
-    unsigned char *basis; /* only with `steps`, as is… */
-    int steps;            /* …the number taken */
     bool timed_out;
     /* Why the solver broke, or NULL. A feasible start survives, and the user has been warned. */
     const char *failure;
@@ -72,9 +63,6 @@ typedef struct {
 
 MilpResult milp_solve(const Milp *model, const MilpOptions *options);
 void milp_result_free(MilpResult *result);
-/* The next steps go on from this result. Rows may then be added, and slack ones removed. */
-void milp_keep_basis(Milp *model, const MilpResult *result);
-bool milp_row_is_slack(const Milp *model, int row);
 
 /*
  * Solving side by side: at most milp_max_jobs() jobs may be open. A job's model must stay as it is

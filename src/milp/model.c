@@ -1,7 +1,6 @@
 #include "milp/model.h"
 
 #include "common/compare.h"
-#include "milp/protocol.h"
 
 /* Ten times CBC's own tolerances, which it applies to a scaled model. */
 #define INTEGER_TOLERANCE 1e-5
@@ -28,8 +27,7 @@ int milp_add_variable(Milp *model, double lower, double upper, double cost, bool
 {
     count_item(model->variable_count + 1);
     RESERVE(model->variables, model->variable_capacity, model->variable_count + 1);
-    model->variables[model->variable_count] =
-        (Variable){lower, upper, cost, integer, BASIS_AT_LOWER};
+    model->variables[model->variable_count] = (Variable){lower, upper, cost, integer};
     model->integer_count += integer;
     return model->variable_count++;
 }
@@ -38,7 +36,7 @@ int milp_add_row(Milp *model, double lower, double upper)
 {
     count_item(model->row_count + 1);
     RESERVE(model->rows, model->row_capacity, model->row_count + 1);
-    model->rows[model->row_count] = (Row){lower, upper, BASIS_BASIC};
+    model->rows[model->row_count] = (Row){lower, upper};
     return model->row_count++;
 }
 
@@ -68,8 +66,7 @@ void milp_set_cost(Milp *model, int variable, double cost)
 
 void milp_set_row_bounds(Milp *model, int row, double lower, double upper)
 {
-    model->rows[row].lower = lower;
-    model->rows[row].upper = upper;
+    model->rows[row] = (Row){lower, upper};
 }
 
 void milp_remove_rows(Milp *model, int first, const bool *marked)
@@ -89,19 +86,6 @@ void milp_remove_rows(Milp *model, int first, const bool *marked)
     model->row_count = rows;
     model->term_count = terms;
     host_free(moved_to);
-}
-
-void milp_keep_basis(Milp *model, const MilpResult *result)
-{
-    for (int i = 0; i < model->variable_count; i++)
-        model->variables[i].basis = result->basis[i];
-    for (int i = 0; i < model->row_count; i++)
-        model->rows[i].basis = result->basis[model->variable_count + i];
-}
-
-bool milp_row_is_slack(const Milp *model, int row)
-{
-    return model->rows[row].basis == BASIS_BASIC;
 }
 
 int milp_variable_count(const Milp *model)
@@ -181,29 +165,4 @@ double model_cost(const Milp *model, const double *values)
     for (int i = 0; i < model->variable_count; i++)
         cost += model->variables[i].cost * values[i];
     return cost;
-}
-
-double model_bound(const Milp *model, const double *duals)
-{
-    double *prices = NEW(double, model->row_count), *reduced = NEW(double, model->variable_count);
-    double bound = 0;
-    for (int i = 0; i < model->row_count; i++) {
-        double side = duals[i] > 0 ? model->rows[i].lower : model->rows[i].upper;
-        if (isfinite(side) && isfinite(duals[i])) {
-            prices[i] = duals[i];
-            bound += duals[i] * side;
-        }
-    }
-    for (int i = 0; i < model->term_count; host_poll_at(++i))
-        reduced[model->terms[i].variable] -=
-            prices[model->terms[i].row] * model->terms[i].coefficient;
-    for (int i = 0; i < model->variable_count; i++) {
-        const Variable *variable = &model->variables[i];
-        double cost = reduced[i] + variable->cost;
-        if (cost != 0)
-            bound += cost * (cost > 0 ? variable->lower : variable->upper);
-    }
-    host_free(prices);
-    host_free(reduced);
-    return isfinite(bound) ? bound : -INFINITY;
 }

@@ -7,12 +7,12 @@
 typedef struct {
     double lower, upper, cost;
     bool integer;
-    unsigned char basis;
+    int calm;     /* first-order steps leave it out once it has lain still for a while… */
+    double value; /* …and go on from here, and from each row's price */
 } Variable;
 
 typedef struct {
-    double lower, upper;
-    unsigned char basis;
+    double lower, upper, price;
 } Row;
 
 typedef struct {
@@ -27,12 +27,11 @@ struct Milp {
     int variable_count, row_count, term_count;
     int variable_capacity, row_capacity, term_capacity;
     int integer_count;
+    double balance; /* of those steps; 0 before the first */
 };
 
 /* Rounds the integers and clamps to the bounds. Returns whether the point satisfies the model. */
 bool model_accepts(const Milp *model, double *values, bool relaxed);
 double model_cost(const Milp *model, const double *values);
-/* No point of the relaxation costs less, whatever the duals are. */
-double model_bound(const Milp *model, const double *duals);
 
 #endif

@@ -4,9 +4,11 @@
  *
  * Request: Request; doubles lower, upper and cost for each variable, start too if has_start, lower
  * and upper for each row, a coefficient for each term; ints column starts (variables + 1), a row
- * for each term; a byte for each variable, 1 if integer; with `steps`, a byte of the basis for each
- * variable and row. Reply: Reply; a double for each variable if has_values; one for each row if
- * has_duals; the basis if has_basis.
+ * for each term; a byte for each variable, 1 if integer. Reply: Reply; a double for each variable
+ * if has_values; one for each row if has_duals.
+ *
+ * A Request with a task_size is followed by a task of so many bytes instead, and is answered by
+ * reports: see production/bound/task.h.
  */
 #ifndef DMMS_MILP_PROTOCOL_H
 #define DMMS_MILP_PROTOCOL_H
@@ -15,18 +17,15 @@
 #include <stdint.h>
 
 /* Change it with the layout, so that a library and a solver of different builds refuse to talk. */
-#define PROTOCOL_MAGIC 0x646D6D02
+#define PROTOCOL_MAGIC 0x646D6D03
 #define PROTOCOL_SETTINGS_SIZE 512
 #define EXIT_OUT_OF_MEMORY 3
 #define EXIT_BAD_REQUEST 4
 
-/* A variable's or a row's place in a basis, as Clp numbers them. */
-enum { BASIS_BASIC = 1, BASIS_AT_LOWER = 3, BASIS_LAST = 5 };
-
 typedef struct {
     int32_t magic, variables, rows, terms;
     int32_t node_limit, has_start, has_cutoff, linear;
-    int32_t steps, unused;
+    uint64_t task_size;
     double seconds, gap, absolute_gap, cutoff;
     char settings[PROTOCOL_SETTINGS_SIZE];
 } Request;
@@ -35,7 +34,6 @@ typedef enum { REPLY_OPTIMAL, REPLY_INFEASIBLE, REPLY_STOPPED, REPLY_TIMED_OUT }
 
 typedef struct {
     int32_t magic, status, has_values, has_duals;
-    int32_t has_basis, steps;
     double bound;
 } Reply;
 
@@ -43,15 +41,13 @@ typedef struct {
     double *lower, *upper, *cost, *start, *row_lower, *row_upper, *coefficients;
     int32_t *column_starts, *term_rows;
     char *integer;
-    unsigned char *basis;
 } RequestArrays;
 
 static inline size_t request_body_size(const Request *request)
 {
     size_t variables = request->variables, rows = request->rows, terms = request->terms;
     return sizeof(double) * ((request->has_start ? 4 : 3) * variables + 2 * rows + terms) +
-           sizeof(int32_t) * (variables + 1 + terms) + variables +
-           (request->steps > 0 ? variables + rows : 0);
+           sizeof(int32_t) * (variables + 1 + terms) + variables;
 }
 
 static inline RequestArrays request_arrays(const Request *request, void *body)
@@ -66,7 +62,6 @@ static inline RequestArrays request_arrays(const Request *request, void *body)
     arrays.column_starts = (int32_t *)(arrays.coefficients + request->terms);
     arrays.term_rows = arrays.column_starts + request->variables + 1;
     arrays.integer = (char *)(arrays.term_rows + request->terms);
-    arrays.basis = (unsigned char *)arrays.integer + request->variables;
     return arrays;
 }
 

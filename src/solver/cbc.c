@@ -13,9 +13,6 @@
 
 /* CBC's way to write that it has no bound. */
 #define CBC_HUGE 1e30
-#define ALWAYS_PERTURB 50
-/* The rest of a status byte is Clp's scratch. */
-#define BASIS_BITS 7
 
 static double now(void)
 {
@@ -25,60 +22,14 @@ static double now(void)
 }
 
 /* CBC's own simplex code, called directly because Cbc_* gives no row prices. */
-static Clp_Simplex *load_linear(const Request *request, const RequestArrays *arrays)
+static Reply solve_linear(const Request *request, const RequestArrays *arrays, double *values,
+                          double *duals)
 {
     Clp_Simplex *model = Clp_newModel();
     Clp_setLogLevel(model, 0);
     Clp_loadProblem(model, request->variables, request->rows, arrays->column_starts,
                     arrays->term_rows, arrays->coefficients, arrays->lower, arrays->upper,
                     arrays->cost, arrays->row_lower, arrays->row_upper);
-    return model;
-}
-
-static void copy_solution(Clp_Simplex *model, double *values, double *duals)
-{
-    memcpy(values, Clp_getColSolution(model), Clp_getNumCols(model) * sizeof *values);
-    if (Clp_getNumRows(model) > 0)
-        memcpy(duals, Clp_getRowPrice(model), Clp_getNumRows(model) * sizeof *duals);
-}
-
-static Reply take_steps(const Request *request, const RequestArrays *arrays, double *values,
-                        double *duals)
-{
-    Clp_Simplex *model = load_linear(request, arrays);
-    Clp_copyinStatus(model, arrays->basis);
-    Clp_setMaximumIterations(model, request->steps);
-    Clp_setMaximumSeconds(model, request->seconds);
-    Clp_setPerturbation(model, ALWAYS_PERTURB);
-    Clp_dual(model, 0);
-    Reply reply = {
-        .magic = PROTOCOL_MAGIC, .bound = -INFINITY, .steps = Clp_numberIterations(model)};
-    /* The dual method can give this verdict for numerical reasons alone. */
-    if (Clp_isProvenPrimalInfeasible(model))
-        Clp_primal(model, 0);
-
-    if (Clp_isProvenPrimalInfeasible(model))
-        reply.status = REPLY_INFEASIBLE;
-    else {
-        bool early =
-            Clp_hitMaximumIterations(model) && Clp_numberIterations(model) < request->steps;
-        reply.status = Clp_isProvenOptimal(model) ? REPLY_OPTIMAL
-                       : early                    ? REPLY_TIMED_OUT
-                                                  : REPLY_STOPPED;
-        reply.has_values = reply.has_duals = reply.has_basis = 1;
-        copy_solution(model, values, duals);
-        const unsigned char *basis = Clp_statusArray(model);
-        for (int i = 0; i < request->variables + request->rows; i++)
-            arrays->basis[i] = basis[i] & BASIS_BITS;
-    }
-    Clp_deleteModel(model);
-    return reply;
-}
-
-static Reply solve_linear(const Request *request, const RequestArrays *arrays, double *values,
-                          double *duals)
-{
-    Clp_Simplex *model = load_linear(request, arrays);
     Clp_initialSolve(model);
     /* Presolve can leave a point that is only nearly optimal, or a wrong verdict. */
     if (!Clp_isProvenOptimal(model) || Clp_secondaryStatus(model) != 0)
@@ -89,7 +40,9 @@ static Reply solve_linear(const Request *request, const RequestArrays *arrays, d
         reply.status = REPLY_OPTIMAL;
         reply.has_values = reply.has_duals = 1;
         reply.bound = Clp_objectiveValue(model);
-        copy_solution(model, values, duals);
+        memcpy(values, Clp_getColSolution(model), request->variables * sizeof *values);
+        if (request->rows > 0)
+            memcpy(duals, Clp_getRowPrice(model), request->rows * sizeof *duals);
     } else if (Clp_isProvenPrimalInfeasible(model))
         reply.status = REPLY_INFEASIBLE;
     Clp_deleteModel(model);
@@ -183,8 +136,6 @@ static Reply solve_integer(const Request *request, const RequestArrays *arrays, 
 
 Reply cbc_solve(const Request *request, const RequestArrays *arrays, double *values, double *duals)
 {
-    if (request->steps > 0)
-        return take_steps(request, arrays, values, duals);
     return request->linear ? solve_linear(request, arrays, values, duals)
                            : solve_integer(request, arrays, values);
 }

@@ -1,9 +1,10 @@
+/* Solves one request with CBC. */
 #ifndef DMMS_SOLVER_CBC_H
 #define DMMS_SOLVER_CBC_H
 
 #include "milp/protocol.h"
 
-/* Fills `values` (one a variable), `duals` (one a row) and the arrays' basis as the reply says. */
+/* Fills `values` (one a variable) and `duals` (one a row) as the reply says. */
 Reply cbc_solve(const Request *request, const RequestArrays *arrays, double *values, double *duals);
 
 #endif

@@ -14,6 +14,7 @@
 
 #include "solver/cbc.h"
 #include "solver/request.h"
+#include "solver/task.h"
 
 /* Moved off standard input, where CBC would read commands. */
 #define SOCKET_FD 3
@@ -86,12 +87,22 @@ static void *allocate(size_t bytes)
     return block;
 }
 
-static void answer_one_request(void)
+static void send_bytes(const void *bytes, size_t length)
 {
-    Request request;
-    transfer(&request, sizeof request, false);
-    if (!request_header_is_sound(&request))
-        _exit(EXIT_BAD_REQUEST);
+    transfer((void *)bytes, length, true);
+}
+
+static void answer_task(size_t size)
+{
+    void *task = allocate(size);
+    transfer(task, size, false);
+    errno = 0;
+    task_run(task, send_bytes);
+    free(task);
+}
+
+static void answer_model(Request request)
+{
     void *body = allocate(request_body_size(&request));
     transfer(body, request_body_size(&request), false);
     RequestArrays arrays = request_arrays(&request, body);
@@ -105,9 +116,20 @@ static void answer_one_request(void)
     transfer(&reply, sizeof reply, true);
     transfer(values, reply.has_values ? sizeof(double) * request.variables : 0, true);
     transfer(duals, reply.has_duals ? sizeof(double) * request.rows : 0, true);
-    transfer(arrays.basis, reply.has_basis ? (size_t)request.variables + request.rows : 0, true);
     free(values);
     free(body);
+}
+
+static void answer_one_request(void)
+{
+    Request request;
+    transfer(&request, sizeof request, false);
+    if (request.magic == PROTOCOL_MAGIC && request.task_size > 0)
+        answer_task(request.task_size);
+    else if (request_header_is_sound(&request))
+        answer_model(request);
+    else
+        _exit(EXIT_BAD_REQUEST);
 }
 
 int main(int argc, char **argv)

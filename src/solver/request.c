@@ -23,8 +23,5 @@ bool request_body_is_sound(const Request *request, const RequestArrays *arrays)
     for (int term = 0; term < request->terms; term++)
         if (arrays->term_rows[term] < 0 || arrays->term_rows[term] >= request->rows)
             return false;
-    for (int i = 0; request->steps > 0 && i < request->variables + request->rows; i++)
-        if (arrays->basis[i] > BASIS_LAST)
-            return false;
     return true;
 }

@@ -1,3 +1,4 @@
+/* Checks a request before CBC sees it. */
 #ifndef DMMS_SOLVER_REQUEST_H
 #define DMMS_SOLVER_REQUEST_H
 

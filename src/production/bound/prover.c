@@ -1,182 +1,115 @@
 #include "production/bound/prover.h"
 
 #include "common/compare.h"
-#include "production/bound/model/cuts.h"
+#include "milp/exchange.h"
+#include "production/bound/task.h"
+#include "production/check.h"
 
 /* A solver's bound may pass a plan by this share, and is then taken to meet it. */
 #define TOLERANCE 1e-6
 #define LEAST_GAP 1e-9
-/* Simplex steps between two looks at the bound. */
-#define STEPS_AT_ONCE 2000
-/* A cut goes once it has been slack for so many rounds. */
-#define IDLE_ROUNDS 2
-/* Cutting ends when so many rounds have closed less than this share of the gap. */
-#define STALL_ROUNDS 5
-#define STALL_GAIN 0.005
-#define WORK 4e8
-#define SETTINGS "preprocess=off"
-
-typedef enum { RELAXING, BRANCHING, ENDED } Stage;
+/* Both processes hold a copy. Only the changeovers of thousands of products come to so much. */
+#define MOST_TASK_BYTES 100e6
+/* Plans come only from small plants. */
+#define MOST_PLAN_ROWS 1000000
 
 struct Prover {
-    ProverOptions options;
-    Survey survey;
+    Task task;
     Proof proof;
     double best; /* the cost of the best plan, or INFINITY */
-    Stage stage;
-    Model *model;
-    MilpJob *job;
-    double work_left;
-    int first_cut, *idle, idle_room, rounds;
-    double recent[STALL_ROUNDS];
+    Exchange exchange;
 };
 
-static double target(const Prover *prover)
+static Request *write_task(void *asker, bool cautious, size_t *size)
 {
-    return prover->best * (1 - max_double(prover->options.gap, LEAST_GAP));
+    Prover *prover = asker;
+    prover->task.cautious = cautious;
+    return task_pack(&prover->task, size);
 }
 
-static void raise_bound(Prover *prover, double bound)
+static size_t measure_report(void *asker, const void *header)
 {
-    if (bound <= prover->best * (1 + TOLERANCE))
-        prover->proof.bound = max_double(prover->proof.bound, min_double(bound, prover->best));
+    const Report *report = header;
+    (void)asker;
+    if (report->magic != PROTOCOL_MAGIC || !isfinite(report->bound) || report->row_count < 0 ||
+        report->row_count > MOST_PLAN_ROWS)
+        return 0;
+    return sizeof *report + report->row_count * sizeof(ScheduleRow);
 }
 
-static void relax(Prover *prover)
+static bool rows_are_in_order(const Plant *plant, const Schedule *plan)
 {
-    prover->stage = RELAXING;
-    prover->job =
-        milp_start(prover->model->milp,
-                   &(MilpOptions){prover->options.deadline, .relax = true, .steps = STEPS_AT_ONCE});
-}
-
-static void drop_idle_cuts(Prover *prover, int rounds)
-{
-    Milp *milp = prover->model->milp;
-    int count = milp_row_count(milp) - prover->first_cut, kept = 0;
-    bool *dropped = NEW(bool, count);
-    for (int i = 0; i < count; i++) {
-        int idle = milp_row_is_slack(milp, prover->first_cut + i) ? prover->idle[i] + 1 : 0;
-        dropped[i] = idle >= rounds;
-        if (!dropped[i])
-            prover->idle[kept++] = idle;
+    for (int i = 0, last = 0; i < plan->row_count; i++) {
+        const ScheduleRow *row = &plan->rows[i];
+        if (row->machine < 0 || row->machine >= plant->machine_count || row->period < 0 ||
+            row->period >= plant->period_count || row->product < 0 ||
+            row->product >= plant->product_count || row->place ||
+            row->machine * plant->period_count + row->period < last)
+            return false;
+        last = row->machine * plant->period_count + row->period;
     }
-    milp_remove_rows(milp, prover->first_cut, dropped);
-    host_free(dropped);
+    return true;
 }
 
-static bool add_cuts(Prover *prover, const double *values)
+static bool take_plan(Prover *prover, const Report *report)
 {
-    Model *model = prover->model;
-    drop_idle_cuts(prover, IDLE_ROUNDS);
-    int before = milp_row_count(model->milp) - prover->first_cut;
-    for (int i = 0; i < model->line_count; i++)
-        model_cut_line(model, &model->lines[i], values);
-    model_cut_store(model, values);
-    int count = milp_row_count(model->milp) - prover->first_cut;
-    RESERVE(prover->idle, prover->idle_room, count);
-    for (int i = before; i < count; i++)
-        prover->idle[i] = 0;
-    return count > before;
-}
-
-static void branch(Prover *prover)
-{
-    Model *model = prover->model;
-    drop_idle_cuts(prover, 1);
-    model_complete(model);
-    double gap = max_double(prover->options.gap, LEAST_GAP) / 2;
-    MilpOptions options = {prover->options.deadline,
-                           gap,
-                           .node_limit = 2000,
-                           .has_cutoff = isfinite(prover->best),
-                           .cutoff = prover->best * (1 - gap) * model->scale,
-                           .settings = SETTINGS};
-    prover->stage = BRANCHING;
-    prover->job = milp_start(model->milp, &options);
-}
-
-static bool has_stalled(Prover *prover, double bound)
-{
-    double *oldest = &prover->recent[prover->rounds++ % STALL_ROUNDS], gain = bound - *oldest;
-    *oldest = bound;
-    return prover->rounds > STALL_ROUNDS &&
-           gain <= STALL_GAIN * (isfinite(prover->best) ? prover->best - bound : bound / 10);
-}
-
-static void take_relaxation(Prover *prover, const MilpResult *result)
-{
-    Milp *milp = prover->model->milp;
-    if (!result->basis)
-        return;
-    milp_keep_basis(milp, result);
-    prover->work_left -= (double)result->steps * milp_row_count(milp);
-    if (prover->work_left <= 0)
-        return;
-    if (result->status != MILP_OPTIMAL) {
-        if (result->steps >= STEPS_AT_ONCE)
-            relax(prover);
-    } else if (!has_stalled(prover, result->bound / prover->model->scale) &&
-               add_cuts(prover, result->values))
-        relax(prover);
-    else
-        branch(prover);
-}
-
-static void take_plan(Prover *prover, const double *values)
-{
-    Schedule *plan = model_read(prover->model, values);
-    if (plan && plan->cost < prover->best) {
-        prover->proof.plan = plan;
-        prover->best = plan->cost;
+    const ScheduleRow *rows = (const ScheduleRow *)(report + 1);
+    Schedule plan = {COPY(rows, report->row_count), report->row_count, report->row_count};
+    if (!rows_are_in_order(prover->task.plant, &plan) ||
+        !production_passes(prover->task.plant, &plan))
+        return false;
+    if (plan.cost < prover->best) {
+        prover->proof.plan = COPY(&plan, 1);
+        prover->best = plan.cost;
     }
+    return true;
 }
 
-static void take_result(Prover *prover)
+static Heard read_report(void *asker, const void *reply)
 {
-    MilpResult result = milp_finish(prover->job);
-    Stage stage = prover->stage;
-    prover->job = NULL;
-    prover->stage = ENDED;
-    if (stage == BRANCHING && result.values && prover->model->exact)
-        take_plan(prover, result.values);
-    raise_bound(prover, result.bound / prover->model->scale);
-    prover->proof.impossible = result.status == MILP_INFEASIBLE && isinf(prover->best);
-    bool proven = prover->proof.impossible || prover->proof.bound >= target(prover);
-    prover->proof.cut_short = result.timed_out && !proven;
-    if (stage == RELAXING && !proven && !result.timed_out)
-        take_relaxation(prover, &result);
-    milp_result_free(&result);
+    Prover *prover = asker;
+    const Report *report = reply;
+    Proof *proof = &prover->proof;
+    if ((report->has_plan && !take_plan(prover, report)) ||
+        report->bound > prover->best * (1 + TOLERANCE) ||
+        (report->impossible && isfinite(prover->best)))
+        return WRONG_REPLY;
+    proof->bound = min_double(max_double(proof->bound, report->bound), prover->best);
+    proof->impossible = report->impossible;
+    proof->cut_short = report->cut_short;
+    return report->is_last ? LAST_REPLY : MORE_TO_COME;
 }
+
+static const Question PLANT_QUESTION = {write_task, sizeof(Report), measure_report, read_report};
 
 Prover *production_prover_start(const Plant *plant, const ProverOptions *options)
 {
     Prover *prover = NEW(Prover, 1);
-    *prover = (Prover){*options, production_survey(plant),
-                       .best = options->known ? options->known->cost : INFINITY, .stage = ENDED,
-                       .work_left = WORK * options->effort};
-    raise_bound(prover, production_quick_bound(plant));
-    if (prover->proof.bound >= target(prover))
-        return prover;
-    prover->model =
-        production_model(&prover->survey, options->known ? prover->best : prover->proof.bound);
-    if (prover->model) {
-        prover->first_cut = milp_row_count(prover->model->milp);
-        relax(prover);
-    }
+    double known = options->known ? options->known->cost : INFINITY;
+    double gap = max_double(options->gap, LEAST_GAP);
+    *prover = (Prover){{plant, options->deadline, gap, options->effort, known},
+                       {min_double(production_quick_bound(plant), known)},
+                       known};
+    if (prover->proof.bound < known * (1 - gap) &&
+        (double)task_size(&prover->task) <= MOST_TASK_BYTES)
+        exchange_start(&prover->exchange, &PLANT_QUESTION, prover, options->deadline);
     return prover;
 }
 
 const Proof *production_prover_poll(Prover *prover)
 {
-    if (prover->job && milp_ready(prover->job))
-        take_result(prover);
-    return prover->stage == ENDED ? &prover->proof : NULL;
+    if (!exchange_is_over(&prover->exchange))
+        return NULL;
+    exchange_end(&prover->exchange);
+    prover->proof.cut_short |= prover->exchange.timed_out;
+    return &prover->proof;
 }
 
 const Proof *production_prover_finish(Prover *prover)
 {
-    while (prover->stage != ENDED)
-        take_result(prover);
+    while (!production_prover_poll(prover)) {
+        ChildWait wait = exchange_wait(&prover->exchange);
+        child_wait(&wait, 1, prover->task.deadline);
+    }
     return &prover->proof;
 }

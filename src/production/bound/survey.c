@@ -84,3 +84,55 @@ double smallest_lot(const Plant *plant, const Routing *routing)
         lot = ceil(lot * (1 - ROUNDING));
     return step > 0 ? step * ceil(lot / step * (1 - ROUNDING)) : lot;
 }
+
+static bool same_repertoire(const Repertoire *a, const Repertoire *b)
+{
+    if (a == b || a->count != b->count)
+        return a == b;
+    for (int to = 0; to < a->count; to++) {
+        const Routing *x = &a->routings[to], *y = &b->routings[to];
+        if (x->product != y->product || x->unit_time != y->unit_time ||
+            x->unit_cost != y->unit_cost || x->min_lot != y->min_lot ||
+            x->lot_multiple != y->lot_multiple)
+            return false;
+        for (int from = 0; from < a->count; from++) {
+            Setup p = from == to ? x->setup : changeover_between(a, from, to);
+            Setup q = from == to ? y->setup : changeover_between(b, from, to);
+            if (p.cost != q.cost || p.time != q.time)
+                return false;
+        }
+    }
+    return true;
+}
+
+bool machines_are_alike(const Plant *plant, const Machine *a, const Machine *b)
+{
+    for (int t = 0; t < plant->period_count; t++)
+        if (a->shifts[t].capacity != b->shifts[t].capacity ||
+            a->shifts[t].overtime != b->shifts[t].overtime ||
+            a->shifts[t].overtime_cost != b->shifts[t].overtime_cost)
+            return false;
+    return same_repertoire(a->makes, b->makes);
+}
+
+Overhang machine_overhang(const Plant *plant, const Machine *machine)
+{
+    const Repertoire *makes = machine->makes;
+    bool foreign_start = !production_routing(machine, machine->initial_setup);
+    Overhang most = {0};
+    for (int to = 0; plant->span && to < makes->count; to++) {
+        host_poll();
+        const Routing *routing = &makes->routings[to];
+        if (plant->whole_units)
+            most.unit_time = max_double(most.unit_time, routing->unit_time);
+        if (foreign_start)
+            most.setup_time =
+                max_double(most.setup_time,
+                           production_changeover(machine, machine->initial_setup, routing).time);
+        for (int from = 0; from < makes->count; from++)
+            if (from != to)
+                most.setup_time =
+                    max_double(most.setup_time, changeover_between(makes, from, to).time);
+    }
+    return most;
+}

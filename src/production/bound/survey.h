@@ -30,6 +30,16 @@ static inline Setup changeover_between(const Repertoire *makes, int from, int to
                               : makes->routings[to].setup;
 }
 
+/* In their hours and in what they make, but perhaps not in how they begin. */
+bool machines_are_alike(const Plant *plant, const Machine *a, const Machine *b);
+
+/* What a period may lend to the next one under `span`, and what it may borrow from it. */
+typedef struct {
+    double unit_time, setup_time;
+} Overhang;
+
+Overhang machine_overhang(const Plant *plant, const Machine *machine);
+
 /* The least that a new lot may be: its minimum, raised to a multiple and to whole units. */
 double smallest_lot(const Plant *plant, const Routing *routing);
 

@@ -1,15 +1,9 @@
 #include "production/bound/model/model.h"
 
 #include "common/compare.h"
+#include "milp/steps.h"
 
-/* Pairs of products on a machine, over all machines and periods. */
-#define MOST_EXACT_PAIRS 3000
-/* Beyond these, the simplex method gets less far in a minute than the prices do in a second. */
-#define MOST_WAYS 40000
-#define MOST_SHARES 60000
 #define MOST_ROUTINGS 200
-/* The solver's tolerances are absolute, and suit costs of this size. */
-#define SCALED_COST 1e5
 
 int model_variable(const Model *model, double upper, double cost, bool integer)
 {
@@ -31,45 +25,20 @@ int model_row(const Model *model, double lower, double upper, const Part *parts,
     return row;
 }
 
-static bool same_repertoire(const Repertoire *a, const Repertoire *b)
-{
-    if (a == b || a->count != b->count)
-        return a == b;
-    for (int to = 0; to < a->count; to++) {
-        const Routing *x = &a->routings[to], *y = &b->routings[to];
-        if (x->product != y->product || x->unit_time != y->unit_time ||
-            x->unit_cost != y->unit_cost || x->min_lot != y->min_lot ||
-            x->lot_multiple != y->lot_multiple)
-            return false;
-        for (int from = 0; from < a->count; from++) {
-            Setup p = from == to ? x->setup : changeover_between(a, from, to);
-            Setup q = from == to ? y->setup : changeover_between(b, from, to);
-            if (p.cost != q.cost || p.time != q.time)
-                return false;
-        }
-    }
-    return true;
-}
-
 /* They may begin with different products. */
 static bool interchangeable(const Plant *plant, const Machine *a, const Machine *b)
 {
-    for (int t = 0; t < plant->period_count; t++)
-        if (a->shifts[t].capacity != b->shifts[t].capacity ||
-            a->shifts[t].overtime != b->shifts[t].overtime ||
-            a->shifts[t].overtime_cost != b->shifts[t].overtime_cost)
-            return false;
     if (a->open_lot.least + a->open_lot.step + b->open_lot.least + b->open_lot.step > 0)
         return false;
     bool both_running =
         production_routing(a, a->initial_setup) && production_routing(b, b->initial_setup);
     bool same_start =
         a->initial_setup == b->initial_setup && a->first_changeovers == b->first_changeovers;
-    return (both_running || same_start) && same_repertoire(a->makes, b->makes);
+    return (both_running || same_start) && machines_are_alike(plant, a, b);
 }
 
 /* Returns each machine's line, or NULL if there are too many shares. */
-static int *group_machines(Model *model, double *cells)
+static int *group_machines(Model *model, double most_shares, double *cells)
 {
     const Plant *plant = model->plant;
     int *line_of = NEW(int, plant->machine_count);
@@ -91,7 +60,7 @@ static int *group_machines(Model *model, double *cells)
         for (int i = 0; i < machine->makes->count; i++)
             shares += (model->survey->layers[machine->makes->routings[i].product].count + 1.0) *
                       plant->period_count;
-        if (shares > MOST_SHARES)
+        if (shares > most_shares)
             return NULL;
     }
     return line_of;
@@ -122,19 +91,20 @@ static void prepare_lines(Model *model, const int *line_of, int most_kept)
     }
 }
 
-Model *production_model(const Survey *survey, double typical_cost)
+Model *production_model(const Survey *survey, const ModelSize *most, double typical_cost)
 {
     const Plant *plant = survey->plant;
     double pairs = 0, cells = 0;
     for (int m = 0; m < plant->machine_count; m++)
         pairs += pow(plant->machines[m].makes->count, 2) * plant->period_count;
     Model *model = NEW(Model, 1);
-    *model = (Model){plant, survey, .exact = pairs <= MOST_EXACT_PAIRS,
-                     .scale = typical_cost > 0 ? exp2(round(log2(SCALED_COST / typical_cost))) : 1};
-    const int *line_of = group_machines(model, &cells);
+    *model =
+        (Model){plant, survey, .exact = pairs <= most->exact_pairs,
+                .scale = typical_cost > 0 ? exp2(round(log2(MILP_STEPS_COST / typical_cost))) : 1};
+    const int *line_of = group_machines(model, most->shares, &cells);
     if (!line_of)
         return NULL;
-    prepare_lines(model, line_of, model->exact ? UNLIMITED : (int)(MOST_WAYS / cells));
+    prepare_lines(model, line_of, model->exact ? UNLIMITED : (int)(most->ways / (cells + 1)));
     model->milp = milp_new();
     for (Line *line = model->lines; line < model->lines + model->line_count; line++) {
         model_add_setups(model, line);

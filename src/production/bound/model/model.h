@@ -53,8 +53,15 @@ typedef struct {
     int line_count;
 } Model;
 
+/* Each counts over all machines and periods. */
+typedef struct {
+    double exact_pairs; /* of products on a machine: with more, the model is not exact */
+    double ways;        /* beyond these, the hub stands for more of the changeovers */
+    double shares;      /* of layers: with more, there is no model */
+} ModelSize;
+
 /* NULL if the plant is too large. `typical_cost` sets the scale. */
-Model *production_model(const Survey *survey, double typical_cost);
+Model *production_model(const Survey *survey, const ModelSize *most, double typical_cost);
 /* Adds the rules that hardly bind the relaxation, for branching. */
 void model_complete(Model *model);
 void model_limit_store(Model *model, int period);

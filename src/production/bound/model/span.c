@@ -83,18 +83,12 @@ static void add_exactly(const Model *model, const Line *line, int node)
 /* Each period may borrow a changeover's time from the next, or lend it a unit's. */
 static void add_loosely(const Model *model, const Line *line)
 {
-    const Repertoire *makes = line->machine->makes;
-    double setup = 0, unit = 0;
-    for (int to = 0; to < makes->count; to++) {
-        host_poll();
-        unit = max_double(unit, model->plant->whole_units ? makes->routings[to].unit_time : 0);
-        for (int from = 0; from < makes->count + (line->ways.first == line->ways.start); from++)
-            setup = max_double(setup, from == to ? 0 : line_changeover(line, from, to).time);
-    }
-    for (int t = 0; setup + unit > 0 && t < model->plant->period_count - 1; t++)
-        shift_time(
-            model, line, t,
-            milp_add_variable(model->milp, -unit * line->count, setup * line->count, 0, false), 1);
+    Overhang most = machine_overhang(model->plant, line->machine);
+    for (int t = 0; most.setup_time + most.unit_time > 0 && t < model->plant->period_count - 1; t++)
+        shift_time(model, line, t,
+                   milp_add_variable(model->milp, -most.unit_time * line->count,
+                                     most.setup_time * line->count, 0, false),
+                   1);
 }
 
 void model_add_span(Model *model, Line *line)

@@ -1,0 +1,154 @@
+/*
+ * One machine alone. It earns the price of each setup that it has in a period, and pays the tolls
+ * of the families that it enters. A dynamic program follows the setup that each period ends with.
+ */
+#include "production/bound/prices/market.h"
+
+#include "common/compare.h"
+
+/* The best gain so far, and the routing that the period began with. */
+typedef struct {
+    double gain;
+    int start;
+} Path;
+
+/* What a family offers in one period. */
+typedef struct {
+    double toll;
+    double visit;  /* the gain of entering it, if there is any, and all that pays inside */
+    double around; /* the gain outside it, in a period that begins and ends in it */
+    Path from;     /* the period begins in it: with the gain inside */
+    Path into;     /* the period begins outside and ends in it: with the gain outside */
+    bool visited, entered;
+} Offer;
+
+typedef struct {
+    const Pool *pool;
+    const Family *families;
+    int count, root;
+    Offer *offers;
+    double *gains; /* by routing: the most, with that setup at the end of the last period */
+} Tour;
+
+static Path better(Path a, double more_a, Path b, double more_b)
+{
+    a.gain += more_a;
+    b.gain += more_b;
+    return a.gain >= b.gain ? a : b;
+}
+
+static void weigh_period(const Tour *tour, int t)
+{
+    const Pool *pool = tour->pool;
+    Offer *offers = tour->offers;
+    for (int i = 0; i <= tour->root; i++) {
+        const Family *family = &tour->families[i];
+        double toll = family->toll.cost + family->toll.time * pool->hours.price[t], inside = 0;
+        if (i < tour->count) {
+            toll += pool->changeovers.price[t];
+            inside = pool->setups[i].price[t];
+            offers[i].from = (Path){tour->gains[i] + inside, i};
+        } else {
+            const Offer *a = &offers[family->first_child];
+            const Offer *b = &offers[tour->families[family->first_child].sibling];
+            inside = a->visit + b->visit;
+            offers[i].from = better(a->from, b->visit, b->from, a->visit);
+        }
+        offers[i].toll = toll;
+        offers[i].visit = max_double(inside - toll, 0);
+        offers[i].visited = offers[i].entered = false;
+    }
+    offers[tour->root].into.gain = -INFINITY;
+    for (int i = tour->root - 1; i >= 0; i--) {
+        const Offer *parent = &offers[tour->families[i].parent];
+        const Offer *sibling = &offers[tour->families[i].sibling];
+        double toll = offers[i].toll;
+        offers[i].around = max_double(parent->around + sibling->visit - toll, 0);
+        offers[i].into =
+            better(parent->into, sibling->visit - toll, sibling->from, parent->around - toll);
+    }
+}
+
+static void give_goods(const Tour *tour, int t, int start, int end)
+{
+    const Pool *pool = tour->pool;
+    const Family *families = tour->families;
+    Offer *offers = tour->offers;
+    weigh_period(tour, t);
+    while (start != end) {
+        int *lower = start < end ? &start : &end;
+        offers[*lower].visited = true;
+        offers[*lower].entered = lower == &end;
+        *lower = families[*lower].parent;
+    }
+    for (offers[end].visited = true; offers[end].around > 0; offers[end].visited = true) {
+        offers[end].entered = true;
+        end = families[end].parent;
+    }
+    for (int i = tour->root; i >= 0; i--) {
+        Offer *offer = &offers[i];
+        if (i < tour->root && !offer->visited && offers[families[i].parent].visited &&
+            offer->visit > 0)
+            offer->visited = offer->entered = true;
+        pool->hours.excess[t] += offer->entered * families[i].toll.time;
+        if (i < tour->count) {
+            pool->setups[i].excess[t] -= offer->visited;
+            pool->changeovers.excess[t] += offer->entered;
+        }
+    }
+}
+
+/* A first changeover from a product that the machine cannot make is paid at once, in no time. */
+static double *first_gains(const Machine *machine)
+{
+    const Routing *first = production_routing(machine, machine->initial_setup);
+    double *gains = NEW(double, machine->makes->count);
+    for (int i = 0; i < machine->makes->count && machine->initial_setup != ANY_SETUP; i++) {
+        const Routing *routing = &machine->makes->routings[i];
+        if (routing != first)
+            gains[i] = first
+                           ? -INFINITY
+                           : -production_changeover(machine, machine->initial_setup, routing).cost;
+    }
+    return gains;
+}
+
+double plan_machine(const Market *market, int m)
+{
+    HostScope *scope = host_scope_begin();
+    const Machine *machine = &market->survey->plant->machines[m];
+    const Pool *pool = market->pool_of[m];
+    int periods = market->survey->plant->period_count, count = machine->makes->count, end = 0;
+    Tour tour = {pool,
+                 pool->families,
+                 count,
+                 2 * count - 2,
+                 NEW(Offer, 2 * count - 1),
+                 first_gains(machine)};
+    int *starts = NEW(int, (size_t)periods *count);
+    for (int t = 0; t < periods; t++) {
+        host_poll();
+        if (shift_hours(&machine->shifts[t]) == 0)
+            continue;
+        weigh_period(&tour, t);
+        for (int i = 0; i < count; i++) {
+            const Offer *offer = &tour.offers[i];
+            Path path = better(offer->from, offer->around, offer->into, pool->setups[i].price[t]);
+            tour.gains[i] = path.gain;
+            starts[(size_t)t * count + i] = path.start;
+        }
+    }
+    for (int i = 0; i < count; i++)
+        end = tour.gains[i] > tour.gains[end] ? i : end;
+    double cost = -tour.gains[end];
+    /* One that is set up for nothing that it makes may also stay so. */
+    bool idles = cost > 0 && !production_routing(machine, machine->initial_setup);
+    for (int t = periods - 1; t >= 0 && !idles; t--)
+        if (shift_hours(&machine->shifts[t]) > 0) {
+            host_poll();
+            give_goods(&tour, t, starts[(size_t)t * count + end], end);
+            end = starts[(size_t)t * count + end];
+        }
+    host_scope_end(scope);
+    return idles ? 0 : cost;
+}

@@ -1,0 +1,165 @@
+#include "production/bound/proof.h"
+
+#include "common/compare.h"
+#include "milp/message.h"
+#include "milp/steps.h"
+#include "production/bound/model/cuts.h"
+#include "production/bound/prices/prices.h"
+
+/* In numbers read, for effort 1. */
+#define PRICES_WORK 1.5e10
+#define RELAXATION_WORK 5e10
+#define BRANCHING_WORK 2e10
+/* The rounds of prices where a relaxation follows, and where none does. */
+#define FEW_ROUNDS 300
+#define MANY_ROUNDS 3000
+#define MOST_EXACT_PAIRS 3000
+/* Beyond these, the relaxation gets less far in a minute than the prices do in a few seconds. */
+#define MOST_WAYS 100000
+#define MOST_SHARES 400000
+#define STEPS_AT_ONCE 250
+#define RESTARTS_IN_A_ROUND 4
+/* A cut goes once it has had no price for so many rounds. */
+#define IDLE_ROUNDS 2
+/* Cutting ends when so many rounds have moved the bound by less than this share of the gap. */
+#define STALL_ROUNDS 8
+#define STALL_GAIN 0.003
+#define MOST_ROUNDS 300
+/* Beyond this, CBC spends its time on the first node, and gains nothing. */
+#define MOST_BRANCHING_ROWS 6000
+/* A node takes CBC as long as reading so many numbers, for each row squared. */
+#define NODE_WORK 5
+#define SETTINGS "preprocess=off"
+
+typedef struct {
+    const Task *task;
+    const Listener *listener;
+    Proof proof;
+    double best; /* the cost of the best plan, or INFINITY */
+    Model *model;
+    int first_cut, *idle, idle_room;
+} Work;
+
+static bool is_settled(const Work *work)
+{
+    return work->proof.impossible || work->proof.bound >= work->best * (1 - work->task->gap);
+}
+
+static void raise_bound(Work *work, double bound)
+{
+    if (bound > work->proof.bound && isfinite(bound))
+        work->listener->hear(work->listener->context, work->proof.bound = bound);
+}
+
+static void seek_prices(Work *work, const Survey *survey, double most_rounds)
+{
+    HostScope *scope = host_scope_begin();
+    Prices *prices = prices_new(survey, PRICES_WORK * work->task->effort, most_rounds);
+    for (double bound = 0; prices && !is_settled(work) && prices_try_next(prices, &bound);)
+        raise_bound(work, bound);
+    host_scope_end(scope);
+}
+
+static void drop_idle_cuts(Work *work, int rounds)
+{
+    Milp *milp = work->model->milp;
+    int count = milp_row_count(milp) - work->first_cut, kept = 0;
+    bool *dropped = NEW(bool, count);
+    for (int i = 0; i < count; i++) {
+        int idle = milp_row_has_price(milp, work->first_cut + i) ? 0 : work->idle[i] + 1;
+        dropped[i] = idle >= rounds;
+        if (!dropped[i])
+            work->idle[kept++] = idle;
+    }
+    milp_remove_rows(milp, work->first_cut, dropped);
+    host_free(dropped);
+}
+
+static void renew_cuts(Work *work)
+{
+    Model *model = work->model;
+    drop_idle_cuts(work, IDLE_ROUNDS);
+    int before = milp_row_count(model->milp) - work->first_cut;
+    double *values = milp_step_values(model->milp);
+    for (int i = 0; i < model->line_count; i++)
+        model_cut_line(model, &model->lines[i], values);
+    model_cut_store(model, values);
+    host_free(values);
+    int count = milp_row_count(model->milp) - work->first_cut;
+    RESERVE(work->idle, work->idle_room, count);
+    for (int i = before; i < count; i++)
+        work->idle[i] = 0;
+}
+
+static void relax(Work *work)
+{
+    Model *model = work->model;
+    double work_left = RELAXATION_WORK * work->task->effort, recent[STALL_ROUNDS] = {0}, best = 0;
+    work->first_cut = milp_row_count(model->milp);
+    for (int round = 0; round < MOST_ROUNDS * max_double(work->task->effort, 1); round++) {
+        MilpSteps steps = {0};
+        for (int i = 0; i < RESTARTS_IN_A_ROUND; i++) {
+            steps = milp_take_steps(model->milp, STEPS_AT_ONCE);
+            work_left -= steps.work;
+            best = max_double(best, steps.bound / model->scale);
+            work->proof.impossible = steps.infeasible && isinf(work->best);
+            raise_bound(work, best);
+            if (is_settled(work) || isinf(steps.bound) || work_left <= 0)
+                return;
+        }
+        double *oldest = &recent[round % STALL_ROUNDS];
+        double reach = max_double(best, steps.cost / model->scale) - *oldest;
+        double gap = isfinite(work->best) ? work->best - best : best / 10;
+        if (round >= STALL_ROUNDS && reach <= STALL_GAIN * gap)
+            return;
+        *oldest = best;
+        renew_cuts(work);
+    }
+}
+
+static void branch(Work *work, Solve *solve)
+{
+    Model *model = work->model;
+    const Task *task = work->task;
+    drop_idle_cuts(work, 1);
+    model_complete(model);
+    double rows = milp_row_count(model->milp), gap = task->gap / 2;
+    if (rows > MOST_BRANCHING_ROWS * sqrt(max_double(task->effort, 1)))
+        return;
+    double nodes = BRANCHING_WORK * task->effort / (NODE_WORK * pow(max_double(rows, 300), 2));
+    MilpResult result =
+        solve(model->milp,
+              &(MilpOptions){task->deadline, gap, .node_limit = (int)min_double(nodes + 1, 1e9),
+                             .has_cutoff = isfinite(work->best),
+                             .cutoff = work->best * (1 - gap) * model->scale,
+                             .settings = task->cautious ? CAUTIOUS_SETTINGS : SETTINGS});
+    Schedule *plan = result.values && model->exact ? model_read(model, result.values) : NULL;
+    if (plan && plan->cost < work->best) {
+        work->proof.plan = plan;
+        work->best = plan->cost;
+    }
+    if (isfinite(result.bound))
+        work->proof.bound = max_double(work->proof.bound, result.bound / model->scale);
+    work->proof.impossible = result.status == MILP_INFEASIBLE && isinf(work->best);
+    work->proof.cut_short = result.timed_out && !is_settled(work);
+}
+
+Proof production_prove(const Task *task, const Listener *listener, Solve *solve)
+{
+    Work work = {task, listener, {production_quick_bound(task->plant)}, task->known};
+    Survey survey = production_survey(task->plant);
+    seek_prices(&work, &survey, FEW_ROUNDS);
+    if (is_settled(&work))
+        return work.proof;
+    double typical = work.proof.bound > 0 ? min_double(4 * work.proof.bound, work.best) : work.best;
+    work.model = production_model(&survey, &(ModelSize){MOST_EXACT_PAIRS, MOST_WAYS, MOST_SHARES},
+                                  isfinite(typical) ? typical : 0);
+    if (!work.model) {
+        seek_prices(&work, &survey, MANY_ROUNDS * task->effort);
+        return work.proof;
+    }
+    relax(&work);
+    if (!is_settled(&work))
+        branch(&work, solve);
+    return work.proof;
+}

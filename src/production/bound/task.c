@@ -1,0 +1,99 @@
+/* One walk over the plant measures it, packs it and unpacks it, so that these cannot disagree. */
+#include "production/bound/task.h"
+
+#include <string.h>
+
+typedef struct {
+    char *bytes; /* NULL to measure */
+    size_t size;
+    bool unpacking;
+} Parcel;
+
+#define BYTES_BETWEEN_POLLS ((size_t)1 << 20)
+
+/* `pointer` is the address of a pointer. In a parcel, it only says whether something follows. */
+static void carry(Parcel *parcel, const void *pointer, size_t size)
+{
+    const char *from = NULL;
+    memcpy((void *)&from, pointer, sizeof from);
+    if (!from)
+        return;
+    char *place = parcel->bytes ? parcel->bytes + parcel->size : NULL;
+    parcel->size += (size + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+    if (parcel->unpacking)
+        memcpy((void *)pointer, (void *)&place, sizeof place);
+    for (size_t done = 0; place && !parcel->unpacking && done < size; done += BYTES_BETWEEN_POLLS) {
+        host_poll();
+        memcpy(place + done, from + done,
+               size - done < BYTES_BETWEEN_POLLS ? size - done : BYTES_BETWEEN_POLLS);
+    }
+}
+
+// NOLINTNEXTLINE(bugprone-sizeof-expression)
+#define CARRY(array, count) carry(parcel, (const void *)&(array), (size_t)(count) * sizeof *(array))
+
+static void carry_machines(Parcel *parcel, const Plant *plant)
+{
+    const Machine *before = COPY(plant->machines, plant->machine_count);
+    for (int m = 0; m < plant->machine_count; m++) {
+        Machine *machine = &plant->machines[m];
+        int twin = 0;
+        while (before[twin].makes != before[m].makes)
+            twin++;
+        if (twin == m) {
+            CARRY(machine->makes, 1);
+            CARRY(machine->makes->routings, machine->makes->count);
+            CARRY(machine->makes->changeovers,
+                  (size_t)machine->makes->count * machine->makes->count);
+        } else if (parcel->unpacking)
+            machine->makes = plant->machines[twin].makes;
+        CARRY(machine->shifts, plant->period_count);
+        CARRY(machine->first_changeovers, machine->makes->count);
+    }
+    host_free((void *)before);
+}
+
+static const Task *carry_task(Parcel *parcel, const Task *task)
+{
+    CARRY(task, 1);
+    CARRY(task->plant, 1);
+    const Plant *plant = task->plant;
+    CARRY(plant->room, plant->period_count);
+    CARRY(plant->firm, plant->firm_count);
+    CARRY(plant->products, plant->product_count);
+    for (int j = 0; j < plant->product_count; j++) {
+        CARRY(plant->products[j].demand, plant->period_count);
+        CARRY(plant->products[j].receipts, plant->period_count);
+    }
+    CARRY(plant->machines, plant->machine_count);
+    carry_machines(parcel, plant);
+    return task;
+}
+
+size_t task_size(const Task *task)
+{
+    Parcel parcel = {0};
+    carry_task(&parcel, task);
+    return parcel.size;
+}
+
+Request *task_pack(const Task *task, size_t *size)
+{
+    size_t body = task_size(task);
+    Request *request = host_alloc(*size = sizeof *request + body, 1);
+    *request = (Request){PROTOCOL_MAGIC, .task_size = body};
+    carry_task(&(Parcel){(char *)(request + 1)}, task);
+    return request;
+}
+
+Task task_unpack(void *parcel)
+{
+    Task task = *carry_task(&(Parcel){parcel, .unpacking = true}, parcel);
+    Plant *plant = (Plant *)task.plant;
+    plant->dates = plant->clock_times = NULL;
+    for (int j = 0; j < plant->product_count; j++)
+        plant->products[j].name = plant->products[j].family = "";
+    for (int m = 0; m < plant->machine_count; m++)
+        plant->machines[m].name = "";
+    return task;
+}
