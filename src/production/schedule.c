@@ -20,6 +20,8 @@
 /* Kept back from the time limit to check and write the plan: for each product or machine and
  * period. */
 #define CLOSING_SECONDS 1e-6
+/* A first plan may take this many seconds more: a little late is better than none. */
+#define FIRST_PLAN_GRACE 0.2
 
 typedef struct {
     const ScheduleOptions *options;
@@ -71,17 +73,21 @@ static Schedule best_plan(Attempt *attempt)
 }
 
 /* Economic lots first, then the least stock, then ever fewer changeovers, until a plan is valid. */
-static void construct(Attempt *attempt, double deadline)
+static void construct(Attempt *attempt)
 {
     static const double COVERS[] = {1, 0, 3, PRODUCTION_MAX_PERIODS};
     Search *search = attempt->search;
     Snapshot start = {0};
     search_save(search, &start);
     for (int i = 0; i < LENGTH_OF(COVERS); i++) {
-        bool in_time = search_construct(search, COVERS[i], deadline);
+        bool in_time = search_construct(search, COVERS[i], attempt->deadline + FIRST_PLAN_GRACE);
         attempt->cut_short |= !in_time;
-        if (search_offer(search, &attempt->best).faults == 0 || !in_time)
-            break;
+        if (search_offer(search, &attempt->best).faults == 0)
+            return;
+        if (!in_time)
+            host_fail(ERR_NO_PLAN_FOUND, "Raise time_limit.",
+                      "no plan found: time_limit (%g s) ended before a first plan was built",
+                      attempt->options->time_limit);
         search_load(search, &start);
         search_price_all(search);
     }
@@ -149,7 +155,7 @@ static Schedule find_plan(Attempt *attempt, const Schedule *previous)
     }
     attempt->best = search_incumbent_new(search);
     attempt->bound = production_quick_bound(attempt->plant);
-    construct(attempt, attempt->deadline);
+    construct(attempt);
     double now = host_now();
     anneal(attempt, FIRST_SHARE, now + 2 * FIRST_SHARE * (attempt->deadline - now));
     attempt->known = best_plan(attempt);

@@ -10,8 +10,12 @@
 /* Penalties adapt between rounds. */
 #define ROUND_MOVES_PER_RUN 4.5
 #define MOVES_BETWEEN_LOOKS 4096
-/* The share of one cooling's work that it takes to cool; the rest makes the plan valid. */
-#define COOLING_SHARE 0.945
+/* The share of one cooling's work that is kept to make the plan valid: more where work is short. */
+#define LEAST_SETTLING_SHARE 0.055
+#define MOST_SETTLING_SHARE 0.5
+/* What that takes: some linear programs, and steps for each move of a round. */
+#define SETTLING_PROGRAMS 4
+#define SETTLING_STEPS_PER_MOVE 2000
 /* A cooling that has this many steps for each run² gains less from more than from a new start. */
 #define STEPS_PER_SQUARED_RUN 3000
 #define FEWEST_COOLING_STEPS 2e6
@@ -24,7 +28,13 @@
 /* Settling starts at this share of the last temperature, and falls by this factor. */
 #define SETTLING_HEAT 0.5
 #define SETTLING_FALL 0.025
+/* Fines that rise slowly mend a plan cheaply, mostly within the usual rounds. */
+#define FINE_RISE 1.5
+#define FASTEST_FINE_RISE 8
+#define USUAL_REPAIR_ROUNDS 45
+#define FEWEST_ROUNDS_AHEAD 10
 #define MOST_REPAIR_ROUNDS 200
+#define REPAIR_MOVES_PER_FAULT 200.0
 /* The clock may lead the steps by this share before it sets the pace. */
 #define CLOCK_GRACE 0.05
 #define CLOCK_RESERVE 0.03
@@ -117,16 +127,18 @@ static double program_steps(const Annealer *annealer)
     return plant_size(annealer->search) > MOST_PROGRAM_SIZE ? INFINITY : 3e4 + 50 * pow(size, 1.3);
 }
 
-static bool set_quantities(Annealer *annealer)
+/* A plan that breaks rules still needs repair afterwards, so most of the time is kept for that. */
+static void set_quantities(Annealer *annealer)
 {
     Search *search = annealer->search;
     if (!isfinite(program_steps(annealer)) || must_stop(annealer))
-        return false;
+        return;
+    double deadline = annealer->options->deadline;
+    if (annealer->totals.faults > 0)
+        deadline = host_now() + (deadline - host_now()) / 3;
     search->steps += (int64_t)program_steps(annealer);
-    if (!search_set_quantities(search, annealer->options->deadline))
-        return false;
-    annealer->totals = search_offer(search, annealer->best);
-    return true;
+    if (search_set_quantities(search, deadline, &annealer->hurried))
+        annealer->totals = search_offer(search, annealer->best);
 }
 
 /* Sees what the present order is worth with exact quantities, and goes back. */
@@ -140,15 +152,30 @@ static void try_quantities(Annealer *annealer)
         host_progress("best cost %.10g", annealer->best->cost);
 }
 
-/* Takes the work from share `from` to share `to`. */
-static void cool(Annealer *annealer, double from, double to, double first_way)
+/* Of a cooling that is `share` of all the work, when `done` of that is done. */
+static double settling_share(const Annealer *annealer, double share, double done)
+{
+    double program = program_steps(annealer);
+    double needed = (isfinite(program) ? SETTLING_PROGRAMS * program : 0) +
+                    SETTLING_STEPS_PER_MOVE * round_moves(annealer);
+    double all = annealer->hurried ? ((double)annealer->search->steps - annealer->first_step) / done
+                                   : annealer->options->steps;
+    return min_double(max_double(needed / all, LEAST_SETTLING_SHARE * share),
+                      MOST_SETTLING_SHARE * share);
+}
+
+/* Takes the work from share `from` on, and leaves enough of `share` to settle. */
+static void cool(Annealer *annealer, double from, double share, double first_way)
 {
     Search *search = annealer->search;
     double next_program = 0;
     search_reset_penalties(search);
     annealer->thermostat.temperature = INFINITY;
     annealer->totals = search_price_all(search);
-    for (double done; (done = progress(annealer)) < to && !must_stop(annealer);) {
+    while (!must_stop(annealer)) {
+        double done = progress(annealer), to = from + share - settling_share(annealer, share, done);
+        if (done >= to)
+            break;
         double way = first_way + (1 - first_way) * max_double(done - from, 0) / (to - from);
         search_set_temperature(search, &annealer->thermostat, way);
         search_adapt_penalties(search, annealer->thermostat.temperature, way);
@@ -165,12 +192,17 @@ static void cool(Annealer *annealer, double from, double to, double first_way)
 /* Works on what is still broken, under fines that rise until it is mended. */
 static void repair(Annealer *annealer, double temperature)
 {
+    double haste = 1;
     for (int round = 0;
          round < MOST_REPAIR_ROUNDS && annealer->totals.faults > 0 && !must_stop(annealer);
          round++) {
-        search_raise_fines(annealer->search);
-        run_round(annealer, min_double(200.0 * annealer->totals.faults, round_moves(annealer)),
-                  temperature);
+        double began = host_now(), moves = REPAIR_MOVES_PER_FAULT * annealer->totals.faults;
+        search_raise_fines(annealer->search, min_double(pow(FINE_RISE, haste), FASTEST_FINE_RISE));
+        run_round(annealer, min_double(moves, round_moves(annealer)), temperature);
+        double needed =
+            (host_now() - began) * max_int(USUAL_REPAIR_ROUNDS - round, FEWEST_ROUNDS_AHEAD);
+        haste = max_double(needed / (annealer->options->deadline - began), 1);
+        annealer->hurried |= haste > 1;
     }
     annealer->search->faulty_count = 0;
 }
@@ -189,7 +221,7 @@ static void settle(Annealer *annealer, double to, double best_before)
     }
     double from = progress(annealer);
     for (double done; (done = progress(annealer)) < to && !must_stop(annealer);) {
-        search_raise_fines(search);
+        search_raise_fines(search, FINE_RISE);
         run_round(annealer, round_moves(annealer),
                   SETTLING_HEAT * cold * pow(SETTLING_FALL, (done - from) / (to - from)));
     }
@@ -214,7 +246,7 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
     for (double from = 0; from < 1 && !must_stop(&annealer); from = progress(&annealer)) {
         double share = (1 - from) / max_double(floor((1 - from) / each), 1);
         double best_before = best->cost;
-        cool(&annealer, from, from + COOLING_SHARE * share, options->from_good_plan ? WARM_WAY : 0);
+        cool(&annealer, from, share, options->from_good_plan ? WARM_WAY : 0);
         settle(&annealer, from + share, best_before);
     }
     search_load(search, &best->plan);

@@ -250,7 +250,7 @@ static double fine_of_hour(const Search *search)
     return FINE_OVER_WORTH * (most + search->change_cost / search->usual_hours) + 1;
 }
 
-bool search_set_quantities(Search *search, double deadline)
+bool search_set_quantities(Search *search, double deadline, bool *timed_out)
 {
     const Plant *plant = search->plant;
     HostScope *scope = host_scope_begin();
@@ -264,6 +264,7 @@ bool search_set_quantities(Search *search, double deadline)
     }
     MilpResult result =
         milp_solve(program.model, &(MilpOptions){.deadline = deadline, .relax = true});
+    *timed_out |= result.timed_out;
     bool solved = result.values != NULL;
     if (solved)
         take_quantities(&program, result.values);

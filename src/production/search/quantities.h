@@ -8,6 +8,6 @@
  * Prices must be current, and are stale afterwards. Limits that the order cannot keep are broken
  * as little as can be. Returns false, with nothing changed, if the solver gave no answer in time.
  */
-bool search_set_quantities(Search *search, double deadline);
+bool search_set_quantities(Search *search, double deadline, bool *timed_out);
 
 #endif

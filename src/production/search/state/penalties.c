@@ -23,7 +23,6 @@
 #define LEAST_ITEM_FINE 3
 #define LEAST_CHANGEOVER_FINE 2.5
 #define HARD_FINE 350
-#define REPAIR_RISE 1.5
 /* Keeps penalties finite where no plan exists. */
 #define MOST_RISE 1e12
 
@@ -132,18 +131,18 @@ static void add_faulty(Search *search, Cell *cell)
         search->faulty[search->faulty_count++] = cell;
 }
 
-static void raise_fine(double *fine, bool broken)
+static void raise_fine(double *fine, bool broken, double rise)
 {
     if (broken && *fine < 1e100)
-        *fine *= REPAIR_RISE;
+        *fine *= rise;
 }
 
 /* A lot's fault shows where the next lot begins, so its own last cell is to blame as well. */
-static void raise_cell_fines(Search *search, Cell *cell)
+static void raise_cell_fines(Search *search, Cell *cell, double rise)
 {
-    raise_fine(&cell->toll.fine, cell_is_overloaded(cell));
-    raise_fine(&cell->lot_fine, cell->price.lot_fault > 0);
-    raise_fine(&cell->changeover_fine, cell->price.changeovers > search->plant->max_changeovers);
+    raise_fine(&cell->toll.fine, cell_is_overloaded(cell), rise);
+    raise_fine(&cell->lot_fine, cell->price.lot_fault > 0, rise);
+    raise_fine(&cell->changeover_fine, cell->price.changeovers > search->plant->max_changeovers, rise);
     add_faulty(search, cell);
     Cell *earlier = cell - 1;
     while (earlier->count == 0 && earlier->period > 0)
@@ -152,15 +151,15 @@ static void raise_cell_fines(Search *search, Cell *cell)
         add_faulty(search, earlier);
 }
 
-static void raise_item_fines(Search *search, int j)
+static void raise_item_fines(Search *search, int j, double rise)
 {
     const Product *product = &search->plant->products[j];
     const ProductRoutes *routes = &search->routes.of_product[j];
     Item *item = &search->items[j];
     ItemFaults faults = search_item_faults(search, j);
-    raise_fine(&item->stale_fine, faults.is_stale);
-    raise_fine(&item->thin, faults.is_short && !isfinite(product->safety_cost));
-    raise_fine(&item->late, faults.is_short && !isfinite(product->backlog_cost));
+    raise_fine(&item->stale_fine, faults.is_stale, rise);
+    raise_fine(&item->thin, faults.is_short && !isfinite(product->safety_cost), rise);
+    raise_fine(&item->late, faults.is_short && !isfinite(product->backlog_cost), rise);
     if (!faults.is_short && !faults.is_stale)
         return;
     for (int i = 0; i < min_int(routes->route_count, 4); i++) {
@@ -170,19 +169,19 @@ static void raise_item_fines(Search *search, int j)
     }
 }
 
-void search_raise_fines(Search *search)
+void search_raise_fines(Search *search, double rise)
 {
     search->faulty_count = 0;
     for (int m = 0; m < search->plant->machine_count; m++) {
         host_poll();
         for (int t = 0; t < search->period_count; t++)
             if (cell_is_faulty(search, search_cell(search, m, t)))
-                raise_cell_fines(search, search_cell(search, m, t));
+                raise_cell_fines(search, search_cell(search, m, t), rise);
     }
     for (int t = 0; search->stores && t < search->period_count; t++)
-        raise_fine(&search->stores[t].toll.fine, store_overflows(&search->stores[t]));
+        raise_fine(&search->stores[t].toll.fine, store_overflows(&search->stores[t]), rise);
     for (int j = 0; j < search->plant->product_count; j++)
-        raise_item_fines(search, j);
+        raise_item_fines(search, j, rise);
 }
 
 void search_reset_penalties(Search *search)

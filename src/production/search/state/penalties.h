@@ -15,7 +15,7 @@ void search_adapt_penalties(Search *search, double temperature, double way);
 /* Turns prices into fines, so that the energy of a valid plan is its cost. */
 void search_harden_penalties(Search *search, double temperature);
 /* Raises the fines of broken rules, and lists the cells that can mend them as faulty. */
-void search_raise_fines(Search *search);
+void search_raise_fines(Search *search, double rise);
 /* Forgets what was learnt. */
 void search_reset_penalties(Search *search);
 
