@@ -13,9 +13,9 @@
 /* The share of one cooling's work that is kept to make the plan valid: more where work is short. */
 #define LEAST_SETTLING_SHARE 0.055
 #define MOST_SETTLING_SHARE 0.5
-/* What that takes: some linear programs, and steps for each move of a round. */
+/* What that takes: some linear programs, and steps for each fault. */
 #define SETTLING_PROGRAMS 4
-#define SETTLING_STEPS_PER_MOVE 2000
+#define SETTLING_STEPS_PER_FAULT 1.2e5
 /* A cooling that has this many steps for each run² gains less from more than from a new start. */
 #define STEPS_PER_SQUARED_RUN 3000
 #define FEWEST_COOLING_STEPS 2e6
@@ -157,7 +157,7 @@ static double settling_share(const Annealer *annealer, double share, double done
 {
     double program = program_steps(annealer);
     double needed = (isfinite(program) ? SETTLING_PROGRAMS * program : 0) +
-                    SETTLING_STEPS_PER_MOVE * round_moves(annealer);
+                    SETTLING_STEPS_PER_FAULT * annealer->totals.faults;
     double all = annealer->hurried ? ((double)annealer->search->steps - annealer->first_step) / done
                                    : annealer->options->steps;
     return min_double(max_double(needed / all, LEAST_SETTLING_SHARE * share),

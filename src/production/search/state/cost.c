@@ -81,9 +81,13 @@ static inline void use_spare_time(const Search *search, const Cell *cell, const 
 
 static inline double cell_energy(const Search *search, const Cell *cell, const CellPrice *price)
 {
-    return price->cost + price->upset + toll_on(&cell->toll, price->excess) +
-           cell->lot_fine * price->lot_fault +
-           cell->changeover_fine * max_int(price->changeovers - search->plant->max_changeovers, 0);
+    double energy =
+        price->cost + price->upset + toll_on(&cell->toll, price->excess) +
+        cell->lot_fine * price->lot_fault +
+        cell->changeover_fine * max_int(price->changeovers - search->plant->max_changeovers, 0);
+    if (search->fault_fee > 0)
+        energy += search->fault_fee * faults_of_price(search, cell, price);
+    return energy;
 }
 
 static inline void price_cell(const Search *search, const Cell *cell, const Handover *in,
@@ -136,6 +140,16 @@ static inline double stale_amount(const Item *item, int period, double stock, do
     return positive(min_double(made, stock - item->fresh[period]));
 }
 
+static inline bool is_stale(const Item *item, int period, double stock, double made)
+{
+    return item->fresh && stale_amount(item, period, stock, made) > FAULT_DUSTS * item->dust;
+}
+
+static inline int faults_of_level(const Item *item, int period, double stock, double made)
+{
+    return (stock < item->least) + is_stale(item, period, stock, made);
+}
+
 static double price_touched_item(Search *search, const Item *item)
 {
     Trial *trial = &search->trial;
@@ -151,6 +165,10 @@ static double price_touched_item(Search *search, const Item *item)
         if (item->fresh)
             change += item->stale_fine * (stale_amount(item, t, stock, level->made + level->added) -
                                           stale_amount(item, t, level->stock, level->made));
+        if (search->fault_fee > 0)
+            change +=
+                search->fault_fee * (faults_of_level(item, t, stock, level->made + level->added) -
+                                     faults_of_level(item, t, level->stock, level->made));
     }
     trial->first_period = min_int(trial->first_period, item->first_touched);
     trial->last_period = max_int(trial->last_period, t - 1);
@@ -200,24 +218,21 @@ double search_price_trial(Search *search)
         const Store *store = &search->stores[t];
         double excess = store->used - store->room;
         change += toll_on(&store->toll, excess + store->added) - toll_on(&store->toll, excess);
+        change +=
+            search->fault_fee * (store_overflows(store, store->added) - store_overflows(store, 0));
     }
     return change;
 }
 
 ItemFaults search_item_faults(const Search *search, int product)
 {
-    const Product *rules = &search->plant->products[product];
     const Item *item = &search->items[product];
-    double least = !isfinite(rules->safety_cost) && item->safety_stock > 0 ? item->safety_stock
-                   : isfinite(rules->backlog_cost)                         ? -INFINITY
-                                                                           : 0;
-    double slack = 50 * item->dust;
     ItemFaults faults = {0};
-    for (int t = 0; (item->fresh || least >= 0) && t < search->period_count; t++) {
+    for (int t = 0; (item->fresh || isfinite(item->least)) && t < search->period_count; t++) {
         const Level *level = &item->levels[t];
         faults.period = faults.is_short || faults.is_stale ? faults.period : t;
-        faults.is_short |= level->stock < least - slack;
-        faults.is_stale |= item->fresh && stale_amount(item, t, level->stock, level->made) > slack;
+        faults.is_short |= level->stock < item->least;
+        faults.is_stale |= is_stale(item, t, level->stock, level->made);
     }
     return faults;
 }
@@ -268,7 +283,7 @@ Totals search_price_all(Search *search)
         price_item(search, j, &totals);
     }
     for (int t = 0; search->stores && t < periods; t++)
-        totals.faults += store_overflows(&search->stores[t]);
+        totals.faults += store_overflows(&search->stores[t], 0);
     search->steps +=
         totals.runs + (int64_t)periods * (plant->product_count + 3 * plant->machine_count);
     return totals;

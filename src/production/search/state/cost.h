@@ -36,20 +36,25 @@ static inline double cell_lead(const Search *search, const Cell *cell, const Rou
            (search->plant->whole_units && first->quantity >= 1 ? first->route->unit_time : 0);
 }
 
-static inline bool cell_is_overloaded(const Cell *cell)
+static inline bool is_overloaded(const Cell *cell, const CellPrice *price)
 {
-    return cell->price.excess > 1e-9 * shift_hours(&cell->shift);
+    return price->excess > 1e-9 * shift_hours(&cell->shift);
+}
+
+static inline int faults_of_price(const Search *search, const Cell *cell, const CellPrice *price)
+{
+    return is_overloaded(cell, price) + (price->lot_fault > 0) +
+           (price->changeovers > search->plant->max_changeovers);
 }
 
 static inline bool cell_is_faulty(const Search *search, const Cell *cell)
 {
-    return cell_is_overloaded(cell) || cell->price.lot_fault > 0 ||
-           cell->price.changeovers > search->plant->max_changeovers;
+    return faults_of_price(search, cell, &cell->price) > 0;
 }
 
-static inline bool store_overflows(const Store *store)
+static inline bool store_overflows(const Store *store, double added)
 {
-    return store->used > store->room * (1 + 1e-9) + 1e-12;
+    return store->used + added > store->room * (1 + 1e-9) + 1e-12;
 }
 
 #endif

@@ -23,6 +23,8 @@
 #define LEAST_ITEM_FINE 3
 #define LEAST_CHANGEOVER_FINE 2.5
 #define HARD_FINE 350
+/* In temperatures. Without it, slight faults arise as fast as they are mended. */
+#define FAULT_FEE 12
 /* Keeps penalties finite where no plan exists. */
 #define MOST_RISE 1e12
 
@@ -122,6 +124,7 @@ void search_harden_penalties(Search *search, double temperature)
     for (int t = 0; search->stores && t < search->period_count; t++)
         harden_toll(&search->stores[t].toll, least / search->usual_space);
     adapt_fines(search, &(Climate){temperature, 0, 1, 1});
+    search->fault_fee = FAULT_FEE * temperature;
 }
 
 static void add_faulty(Search *search, Cell *cell)
@@ -140,9 +143,10 @@ static void raise_fine(double *fine, bool broken, double rise)
 /* A lot's fault shows where the next lot begins, so its own last cell is to blame as well. */
 static void raise_cell_fines(Search *search, Cell *cell, double rise)
 {
-    raise_fine(&cell->toll.fine, cell_is_overloaded(cell), rise);
+    raise_fine(&cell->toll.fine, is_overloaded(cell, &cell->price), rise);
     raise_fine(&cell->lot_fine, cell->price.lot_fault > 0, rise);
-    raise_fine(&cell->changeover_fine, cell->price.changeovers > search->plant->max_changeovers, rise);
+    raise_fine(&cell->changeover_fine, cell->price.changeovers > search->plant->max_changeovers,
+               rise);
     add_faulty(search, cell);
     Cell *earlier = cell - 1;
     while (earlier->count == 0 && earlier->period > 0)
@@ -179,7 +183,7 @@ void search_raise_fines(Search *search, double rise)
                 raise_cell_fines(search, search_cell(search, m, t), rise);
     }
     for (int t = 0; search->stores && t < search->period_count; t++)
-        raise_fine(&search->stores[t].toll.fine, store_overflows(&search->stores[t]), rise);
+        raise_fine(&search->stores[t].toll.fine, store_overflows(&search->stores[t], 0), rise);
     for (int j = 0; j < search->plant->product_count; j++)
         raise_item_fines(search, j, rise);
 }
@@ -196,5 +200,6 @@ void search_reset_penalties(Search *search)
         search->stores[t].toll = (Toll){0};
     for (int j = 0; j < search->plant->product_count; j++)
         search->items[j].short_fine = search->items[j].stale_fine = 0;
+    search->fault_fee = 0;
     search->faulty_count = 0;
 }

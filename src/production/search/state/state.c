@@ -41,6 +41,10 @@ static Item new_item(const Plant *plant, int j, Level *levels)
     double total = fabs(product->initial_stock) + product->safety_stock;
     for (int t = 0; t < plant->period_count; t++)
         total += product->demand[t];
+    double least = !isfinite(product->safety_cost) && product->safety_stock > 0
+                       ? product->safety_stock
+                   : isfinite(product->backlog_cost) ? -INFINITY
+                                                     : 0;
     return (Item){.levels = levels,
                   .fresh = product->shelf_life < plant->period_count
                                ? production_fresh_limits(plant, j)
@@ -52,6 +56,7 @@ static Item new_item(const Plant *plant, int j, Level *levels)
                   .thin = isfinite(product->safety_cost) ? product->safety_cost : 0,
                   .usual_demand = total / plant->period_count,
                   .dust = DUST * total,
+                  .least = least - FAULT_DUSTS * DUST * total,
                   .first_touched = INT_MAX,
                   .last_touched = -1};
 }

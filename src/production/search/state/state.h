@@ -8,6 +8,9 @@
 #include "common/random.h"
 #include "production/search/state/routes.h"
 
+/* Stock must be off by this many times its dust to break a rule. */
+#define FAULT_DUSTS 50
+
 typedef struct {
     const Route *route;
     double quantity;
@@ -74,6 +77,7 @@ typedef struct {
     double short_fine, stale_fine;
     double usual_demand; /* of a period */
     double dust;         /* a quantity this small is rounding */
+    double least;        /* stock below this breaks a rule */
     int first_touched, last_touched;
 } Item;
 
@@ -115,6 +119,7 @@ typedef struct {
     Item *items;
     Store *stores; /* by period, or NULL */
     double change_cost;
+    double fault_fee; /* for each broken rule, however slightly; 0 while the plan cools */
     /* Of a usual working cell: its hours, a unit's share of them, and the room for its output. */
     double usual_hours, usual_unit_time, usual_space;
     Random random;

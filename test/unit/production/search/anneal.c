@@ -17,6 +17,8 @@ TEST(production_search_prices_plans_as_the_checker_does)
         search_price_all(search);
         for (int round = 0; round < 20 && search->working_count > 0; round++) {
             search_adapt_penalties(search, 2, 0.9);
+            if (round >= 15)
+                search_harden_penalties(search, 2);
             search_price_penalties(search);
             search_walk(search, 50, 2, 1 + round % 8);
             double kept = 0, afresh = 0;
