@@ -64,29 +64,31 @@ COMMENT ON TYPE vibration_resampled IS 'the result of vibration_resample';
 
 DO $do$
 DECLARE
-    clock record;
+    kind record;
 BEGIN
-    FOR clock IN
-        SELECT * FROM (VALUES ('float8', 'seconds'), ('timestamp', 'timestamp'),
-                              ('timestamptz', 'timestamp')) AS clocks (type, kind)
+    FOR kind IN
+        SELECT * FROM (VALUES
+            ('resample', 'vibration_resampled',
+             'evenly spaced samples from rows with losses, repeats or uneven times'))
+            AS kinds (name, result, description),
+            (VALUES ('float8', 'seconds', 'seconds'), ('timestamp', 'timestamp', 'timestamp'),
+                    ('timestamptz', 'timestamp', 'timestamptz')) AS clocks (type, step, final)
     LOOP
         EXECUTE format($$
-            CREATE FUNCTION dmms_resample_add(internal, %1$s, float8) RETURNS internal
-            AS 'MODULE_PATHNAME', 'dmms_resample_add_%2$s' LANGUAGE C IMMUTABLE PARALLEL SAFE;
-            COMMENT ON FUNCTION dmms_resample_add(internal, %1$s, float8) IS
-                'step of vibration_resample';
+            CREATE FUNCTION dmms_%1$s_add(internal, %4$s, float8) RETURNS internal
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_add_%5$s' LANGUAGE C IMMUTABLE PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_add(internal, %4$s, float8) IS 'step of vibration_%1$s';
 
-            CREATE FUNCTION dmms_resample_final_%1$s(internal) RETURNS vibration_resampled
-            AS 'MODULE_PATHNAME', 'dmms_resample_final_%2$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
-            COMMENT ON FUNCTION dmms_resample_final_%1$s(internal) IS 'step of vibration_resample';
+            CREATE FUNCTION dmms_%1$s_final_%6$s(internal) RETURNS %2$s
+            AS 'MODULE_PATHNAME', 'dmms_%1$s_final_%6$s' LANGUAGE C IMMUTABLE STRICT PARALLEL SAFE;
+            COMMENT ON FUNCTION dmms_%1$s_final_%6$s IS 'step of vibration_%1$s';
 
-            CREATE AGGREGATE vibration_resample("time" %1$s, sample float8) (
-                STYPE = internal, SFUNC = dmms_resample_add, FINALFUNC = dmms_resample_final_%1$s,
+            CREATE AGGREGATE vibration_%1$s("time" %4$s, sample float8) (
+                STYPE = internal, SFUNC = dmms_%1$s_add, FINALFUNC = dmms_%1$s_final_%6$s,
                 PARALLEL = SAFE, COMBINEFUNC = dmms_pairs_combine,
                 SERIALFUNC = dmms_pairs_serialize, DESERIALFUNC = dmms_pairs_deserialize);
-            COMMENT ON AGGREGATE vibration_resample(%1$s, float8) IS
-                'evenly spaced samples from rows with losses, repeats or uneven times'
-        $$, clock.type, clock.kind);
+            COMMENT ON AGGREGATE vibration_%1$s(%4$s, float8) IS %3$L
+        $$, kind.name, kind.result, kind.description, kind.type, kind.step, kind.final);
     END LOOP;
 END
 $do$;

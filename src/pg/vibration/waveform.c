@@ -148,6 +148,11 @@ PLAIN_FUNCTION(dmms_resample_final_timestamp)
     return resample_result(fcinfo, USECS_PER_SEC);
 }
 
+PLAIN_FUNCTION(dmms_resample_final_timestamptz)
+{
+    return resample_result(fcinfo, USECS_PER_SEC);
+}
+
 DMMS_TABLE_FUNCTION(dmms_vibration_quality)
 {
     static const char *const names[] = {"ok", "clipped", "stuck", "incomplete"};
