@@ -77,6 +77,8 @@ $$), E'\n') query;
 SELECT count(vibration_velocity(array_fill(i, '{100}'), 1000, 'g')) FROM generate_series(1, 3) i;
 SELECT count(*) FROM generate_series(1, 3) i, vibration_envelope(array_fill(i, '{100}'), 1000, 100, 600);
 SELECT (vibration_waveform(i / 2000.0, 0)).sample_rate::int FROM generate_series(0, 599) i WHERE i % 3 <> 2 GROUP BY i / 300;
+SELECT state FROM vibration_trend($$SELECT pump, date '2026-03-01' + day AS time, pump AS value
+                                    FROM generate_series(1, 3) pump, generate_series(1, 20) day$$);
 -- A bad burst gets a row.
 SELECT verdict, detail
 FROM (SELECT array_agg(sin(i * i)) AS a FROM generate_series(1, 4000) i) noise,

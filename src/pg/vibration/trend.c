@@ -115,6 +115,7 @@ DMMS_TABLE_FUNCTION(dmms_vibration_trend)
     source_collect(source, SENSOR, names);
     names_sort(names);
     const Sensor *sensors = read_sensors(source, names, rules.alarm_level);
+    bool names_sensors = source_has(source, SENSOR);
     source_free(source);
 
     for (int i = 0; i <= names_count(names); i++) {
@@ -123,6 +124,10 @@ DMMS_TABLE_FUNCTION(dmms_vibration_trend)
         HostScope *scope = host_scope_begin();
         rules.alarm_level = sensors[i].alarm_level;
         Trend trend = vibration_trend(sensors[i].readings, sensors[i].count, &rules);
+        if (trend.repeats > 0 && !names_sensors)
+            host_warn("If they are of several sensors, name that column: SELECT pump AS sensor.",
+                      "source has no column \"sensor\", and %d of its readings repeat a time",
+                      trend.repeats);
         write_trend(call, i > 0 ? names_at(names, i - 1) : NULL, &trend);
         host_scope_end(scope);
     }

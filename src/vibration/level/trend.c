@@ -180,6 +180,10 @@ Trend vibration_trend(Reading *readings, int count, const TrendRules *rules)
         valid += readings[i].level >= 0 && !isnan(readings[i].time);
     }
     sort_items(readings, valid, sizeof *readings, by_time, NULL);
+    for (int i = 1; i < valid; i++) {
+        host_poll_at(i);
+        trend.repeats += readings[i].time == readings[i - 1].time;
+    }
 
     Series series = running_series(readings, valid, 0);
     double start = series.count > 0 ? series.times[0] : 0;

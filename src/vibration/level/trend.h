@@ -22,6 +22,7 @@ typedef struct {
     TrendState state;
     double baseline, alert_level, latest, latest_time;
     double since, growth, reaches_alarm;
+    int repeats; /* readings at the time of an earlier one */
     const char *detail;
 } Trend;
 
