@@ -8,16 +8,22 @@
 
 #define MOST_PEAKS 5
 #define PEAK_GAP 14 /* pixels between named peaks */
+/* A peak within this share of a marked frequency belongs to it. */
+#define MARK_DOUBT 0.01
 #define FLAG_LINES 4
 #define FLAG_HEIGHT 17
-#define NOTE_SIZE 12
+#define TICK_HEIGHT 6
+/* Notes have a size of 12. The rest is room for a viewer that has only a wider font. */
+#define NOTE_ROOM 14
 
 static const Paint POLE = {.stroke = VERMILION, .width = 1.2, .dashed = true};
+static const Paint TICK = {.stroke = VERMILION, .width = 1.2};
 static const Paint NEEDED = {.stroke = GREEN, .width = 1.5};
 static const Paint SIDEBAND = {ORANGE, PAPER};
 
 typedef struct {
     const char *text;
+    double height;         /* of the spectrum at the pole */
     double x, left, right; /* the pole, and the ends of the text */
     int line;              /* upwards from 1; 0 where the text found no room */
 } Flag;
@@ -87,14 +93,47 @@ static bool clears(const Flag *flag, const Flag *others, int count)
     return true;
 }
 
-/* Puts the last of the flags on the lowest line where it clears the others. */
-static void hoist(Flag *flags, int count)
+/* Gives a line to each flag in turn. False if one finds none. */
+static bool hoist_all(Flag *flags, int count)
 {
-    Flag *flag = &flags[count - 1];
-    for (flag->line = 1; flag->line <= FLAG_LINES; flag->line++)
-        if (clears(flag, flags, count - 1))
-            return;
-    flag->line = 0;
+    for (int i = 0; i < count; i++) {
+        Flag *flag = &flags[i];
+        for (flag->line = 1; !clears(flag, flags, i); flag->line++)
+            if (flag->line == FLAG_LINES)
+                return false;
+    }
+    return true;
+}
+
+/* Where there is no room for all, those on the highest lines of the spectrum get it. */
+static void hoist_highest(Flag *flags, int count)
+{
+    double *depths = NEW(double, count);
+    for (int i = 0; i < count; i++)
+        depths[i] = -flags[i].height;
+    const int *order = sort_order(depths, count);
+    Flag *trial = NEW(Flag, count);
+    int *places = NEW(int, count);
+    for (int turn = 0; turn < count; turn++) {
+        host_poll();
+        int tried = 0;
+        for (int i = 0; i < count; i++)
+            if (flags[i].line > 0 || i == order[turn]) {
+                places[tried] = i;
+                trial[tried++] = flags[i];
+            }
+        if (hoist_all(trial, tried))
+            for (int i = 0; i < tried; i++)
+                flags[places[i]].line = trial[i].line;
+    }
+}
+
+static double height_at(const PlotSpectrum *spectrum, double frequency)
+{
+    double line = frequency / spectrum->spacing, reach = max_double(1, MARK_DOUBT * line);
+    int first = (int)max_double(0, min_double(line - reach, spectrum->count - 1));
+    int end = (int)min_double(line + reach + 1, spectrum->count);
+    return spectrum->amplitudes[trace_extremes(spectrum->amplitudes, first, end).highest];
 }
 
 /*
@@ -120,20 +159,22 @@ static Flag *arrange_flags(const PlotSpectrum *spectrum, const Chart *chart, int
         double width = lettering_width(text, SVG_TEXT_SIZE) + 8;
         if (leftwards != (x + width > SVG_WIDTH - 8))
             continue;
-        flags[(*count)++] = (Flag){text, x, leftwards ? x - width : x, leftwards ? x : x + width};
-        hoist(flags, *count);
+        flags[(*count)++] = (Flag){text, height_at(spectrum, mark->frequency), x,
+                                   leftwards ? x - width : x, leftwards ? x : x + width};
         host_poll();
     }
+    hoist_highest(flags, *count);
     return flags;
 }
 
 static void draw_flag(Labels *labels, const Flag *flag)
 {
     Spot top = {flag->x, labels->frame.top - flag->line * FLAG_HEIGHT};
-    Spot foot = {flag->x, labels->frame.bottom};
+    /* Many poles would hide the spectrum, so a mark without a name is only a tick. */
+    Spot foot = {flag->x, flag->line > 0 ? labels->frame.bottom : top.y + TICK_HEIGHT};
     bool leftwards = flag->left < flag->x;
     svg_tip(labels->svg, "%s", flag->text);
-    svg_line(labels->svg, top, foot, POLE);
+    svg_line(labels->svg, top, foot, flag->line > 0 ? POLE : TICK);
     if (flag->line > 0)
         svg_text(labels->svg, (Spot){top.x + (leftwards ? -4 : 4), top.y + 7}, flag->text,
                  (Font){leftwards ? ALIGN_RIGHT : ALIGN_LEFT, DARK_VERMILION});
@@ -213,7 +254,7 @@ static void write_remarks(Svg *svg, const char *text)
         int length = (int)strcspn(text, " ");
         while (text[length] != '\0') {
             int longer = length + 1 + (int)strcspn(text + length + 1, " ");
-            if (lettering_width(host_format("%.*s", longer, text), NOTE_SIZE) >
+            if (lettering_width(host_format("%.*s", longer, text), NOTE_ROOM) >
                 svg->width - 2 * SVG_MARGIN)
                 break;
             length = longer;
@@ -234,6 +275,8 @@ const char *plot_spectrum(const PlotSpectrum *spectrum)
                      spectrum->spacing};
     int peaks[MOST_PEAKS], peak_count = find_peaks(series, peaks);
     double highest = peak_count > 0 ? series.values[peaks[0]] : 0;
+    if (spectrum->comb != NULL)
+        highest = max_double(highest, 2 * spectrum->comb->needed);
     Svg svg = svg_begin(SVG_WIDTH, title, subtitle_of(spectrum, peaks, peak_count));
     Axis x = {"Frequency (Hz)", {0, end}};
     Axis y = {lettering_quantity("Amplitude", spectrum->unit),
@@ -269,7 +312,7 @@ const char *plot_spectrum(const PlotSpectrum *spectrum)
     if (spectrum->remarks != NULL)
         write_remarks(&svg, spectrum->remarks);
     if (unnamed > 0)
-        svg_note(&svg, "No room to name %s: point at a line to see its name.",
+        svg_note(&svg, "No room to name %s: point at a tick to see its name.",
                  lettering_count(unnamed, "mark"));
     if (flag_count < spectrum->mark_count)
         svg_note(&svg, "Not shown: %s above %s.",

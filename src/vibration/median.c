@@ -7,14 +7,15 @@
 /* Moves the values below `pivot`, or up to it, to the front. No branch depends on a value. */
 static inline int partition(double *values, int count, double pivot, bool inclusive)
 {
-    int front = 0;
+    size_t front = 0;
+#pragma GCC unroll 4
     for (int i = 0; i < count; i++) {
         double value = values[i];
         values[i] = values[front];
         values[front] = value;
         front += inclusive ? value <= pivot : value < pivot;
     }
-    return front;
+    return (int)front;
 }
 
 /* Hoare's selection. Pivots are drawn at random, so that no order of the values is slow. */

@@ -35,6 +35,12 @@ SELECT pg_temp.shows(bearing_plot(samples, 8000, 1500, 9, 8, 40, title => 'P7'),
 FROM bursts WHERE part = 'inner_race' \g (format=unaligned fieldsep='\n')
 SELECT alike(array_to_string(pg_temp.texts(bearing_plot(samples, 8000, 1500, 9, 8, 40)), ' '), '%' || detail, 'all of the evidence: ' || part)
 FROM bursts, bearing_diagnose(samples, 8000, 1500, 9, 8, 40);
+SELECT alike(detail, '%Sidebands at 10.0 Hz%', 'the sidebands are measured at their peaks')
+FROM bursts, bearing_diagnose(samples, 8000, 1500, 9, 8, 40) WHERE part = 'ball';
+SELECT pg_temp.shows(bearing_plot(samples, 8000, 1500, 9, 8, 40), 'A fault''s height', 'Harmonics') FROM bursts WHERE hz IS NULL;
+SELECT ok(pg_temp.texts(vibration_plot(samples, 8000, 'envelope', ARRAY(SELECT 10.0 * i FROM generate_series(1, 60) i), low => 1000))
+          @> '{90 Hz, 180 Hz}', 'of crowded marks, those on peaks are named')
+FROM bursts WHERE part = 'outer_race';
 SELECT is(pg_temp.texts(bearing_plot(NULL, NULL, NULL, 9, 8, 40)), '{Bearing, There are no samples.}', 'no burst');
 
 SELECT results_eq(format('SELECT status, clipped, stuck, missing FROM vibration_quality(%L)', samples), 'VALUES ' || expected, expected)

@@ -159,7 +159,8 @@ DMMS_TEXT_FUNCTION(dmms_bearing_plot)
 
     const Comb *comb = &found.combs[found.part];
     const Envelope *envelope = comb->envelope != NULL ? comb->envelope : found.whole_band;
-    if (!found.is_faulty && comb_score(&found.dismissed) >= 1)
+    bool has_other_cause = !found.is_faulty && comb_score(&found.dismissed) >= 1;
+    if (has_other_cause)
         envelope = found.dismissed.envelope;
     double *heights = NEW(double, envelope->count);
     for (int point = 0; point < envelope->count; point++)
@@ -179,7 +180,8 @@ DMMS_TEXT_FUNCTION(dmms_bearing_plot)
         .mark_name = "Where each part would knock",
         .remarks = bearing_evidence(&found, &machine)};
     add_marks(&plot, &machine, &found.shaft);
-    if (found.is_faulty) {
+    /* A sound bearing's nearest comb shows how far it is from a fault. */
+    if (comb->envelope != NULL && !has_other_cause) {
         plot.comb = comb_to_draw(comb);
         plot.max_frequency =
             max_double(plot.max_frequency / 2, (comb->teeth + 0.5) * comb->frequency);

@@ -41,11 +41,14 @@ static int ignored_teeth(int teeth)
 }
 
 /* The product of 1 + power over the teeth that count. */
-static double strength_at(const Envelope *envelope, double point, int teeth)
+static inline __attribute__((always_inline)) double strength_at(const Envelope *envelope,
+                                                                double point, int teeth)
 {
     double highest[COMB_MOST_TEETH / 3] = {1, 1, 1, 1}, product = 1;
+#pragma GCC unroll 12
     for (int tooth = 1; tooth <= teeth; tooth++) {
         double value = 1 + power_at(envelope, tooth * point);
+#pragma GCC unroll 4
         for (int i = 0; i < ignored_teeth(teeth); i++) {
             double higher = max_double(value, highest[i]);
             value = min_double(value, highest[i]);
@@ -134,16 +137,22 @@ int comb_sidebands(const Comb *comb, double swell, double frequencies[COMB_MOST_
     return clear;
 }
 
-/* The most sidebands that any one speed near the given one puts on clear lines. */
+/* The most sidebands that any one speed near the given one puts on clear lines, at their highest.
+ */
 static void find_sidebands(Comb *comb, const CombSearch *search)
 {
     double step = comb->envelope->spacing / 2,
            middle = (search->swell.low + search->swell.high) / 2;
     int reach = (int)((middle - search->swell.low) / step);
+    double highest = 0;
     for (int i = -reach; i <= reach && middle > 0; i++) {
-        double swell = middle + i * step;
-        int clear = comb_sidebands(comb, swell, (double[COMB_MOST_SIDEBANDS]){0});
-        if (clear > max_int(comb->sidebands, FEWEST_SIDEBANDS - 1)) {
+        double swell = middle + i * step, lines[COMB_MOST_SIDEBANDS], power = 0;
+        int clear = comb_sidebands(comb, swell, lines);
+        for (int line = 0; line < clear; line++)
+            power += power_at(comb->envelope, lines[line] / comb->envelope->spacing);
+        if (clear >= FEWEST_SIDEBANDS &&
+            (clear > comb->sidebands || (clear == comb->sidebands && power > highest))) {
+            highest = power;
             comb->sidebands = clear;
             comb->swell = swell;
         }
@@ -194,7 +203,10 @@ void comb_search(const Envelope *envelope, const Shaft *shaft, const CombSearch 
     double *strengths = host_alloc_unzeroed(count, sizeof *strengths);
     for (int i = 0; i < count; i++) {
         host_poll_at(i);
-        strengths[i] = strength_at(envelope, (first + i * step) / envelope->spacing, teeth);
+        /* With a constant number of teeth, the loops unroll into registers. */
+        double point = (first + i * step) / envelope->spacing;
+        strengths[i] = teeth == COMB_TEETH ? strength_at(envelope, point, COMB_TEETH)
+                                           : strength_at(envelope, point, COMB_MOST_TEETH);
     }
 
     for (int round = 0; round < MOST_DISMISSALS; round++) {

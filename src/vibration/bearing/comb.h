@@ -9,8 +9,8 @@
 #define COMB_MOST_SIDEBANDS 6
 
 typedef struct {
-    Band range; /* of the first tooth */
-    int teeth;
+    Band range;          /* of the first tooth */
+    int teeth;           /* COMB_TEETH or COMB_MOST_TEETH */
     bool has_half_teeth; /* as a ball has, whose knocks on the two races differ */
     /* Damage that passes in and out of the load swells at a frequency in this range; else {0}. */
     Band swell;
