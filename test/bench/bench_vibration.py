@@ -1,5 +1,7 @@
 """Vibration against plain SQL, and against PL/Python with numpy and scipy."""
 
+from pathlib import Path
+
 from measure import Result, fastest
 
 ROWS = 1_000_000
@@ -33,13 +35,24 @@ RETURNS TABLE (frequency float8, amplitude float8) LANGUAGE plpython3u AS $$
     return zip(frequency.tolist(), numpy.sqrt(2 * power).tolist())
 $$
 """
+BEARING_PEER = f"""
+CREATE FUNCTION py_diagnose(samples float8[], rate float8, rpm float8, balls integer, ball float8,
+                            pitch float8, OUT verdict text, OUT score float8)
+LANGUAGE plpython3u AS $$
+if not SD:
+    exec({(Path(__file__).parent / "bearing_peer.py").read_text()!r}, SD)
+return SD["diagnose"](samples, rate, rpm, balls, ball, pitch)
+$$
+"""
 
 
 def race(db, case, queries, goal=None, repeats=5):
     """dmms's query comes first. `goal` is the most it may take, as a multiple of the second's."""
     times = fastest(db, queries.values(), repeats)
     for place, (contender, sql) in enumerate(queries.items()):
-        result = Result(case, contender, times[place], f"{db.value(sql):.9g}")
+        value = db.value(sql)
+        result = Result(case, contender, times[place],
+                        value if isinstance(value, str) else f"{value:.9g}")
         if place == 0 and goal:
             peer = list(queries)[1]
             words = f"≤ {goal} × {peer}" if goal > 1 else f"{1 / goal:.0f} × as fast as {peer}"
@@ -91,10 +104,31 @@ def burst_cases(db, length, repeats):
                         1 / 3, repeats)
 
 
+def bearing_cases(db, length, repeats):
+    """A shaft at 1,480 rpm in noise. The inner race's knocks swell with each turn."""
+    for state, knock in (("a sound", 0), ("a damaged", 1)):
+        db.run(f"""
+            DROP TABLE IF EXISTS burst;
+            CREATE UNLOGGED TABLE burst AS
+            SELECT array_agg(sin(turn) + 2 * random() + {knock} * (2 + sin(turn))
+                             * exp(-900 * age) * sin(2 * pi() * 4000 * age) ORDER BY i) AS a
+            FROM generate_series(1, {length}) i,
+            LATERAL (SELECT 2 * pi() * 1480 / 60 * i / {RATE} AS turn,
+                            mod(i / {RATE}.0, 1 / 133.6)::float8 AS age) times
+        """)
+        query = ("SELECT verdict || ', score ' || round(score::numeric, 1) "
+                 f"FROM burst, {{}}_diagnose(a, {RATE}, 1480, 9, 7.94, 39.04)")
+        yield from race(db, f"{state} bearing, from {length:,} samples",
+                        {"dmms": query.format("bearing"), "PL/Python": query.format("py")},
+                        1 / 5, repeats)
+
+
 def run(db):
     db.run("SET max_parallel_workers_per_gather = 0; SET jit = off; SELECT setseed(0)")
     db.run(PEERS)
+    db.run(BEARING_PEER)
     for scale, repeats in ((1, 15), (10, 7)):
         yield from rms_cases(db, scale * ROWS, repeats)
         yield from frame_case(db, scale * 100)
         yield from burst_cases(db, scale * BURST, repeats)
+        yield from bearing_cases(db, scale * BURST, repeats)
