@@ -9,9 +9,10 @@ CREATE TABLE bearing_tests (material text, rpm integer, load_n integer, rms nume
 CREATE TABLE pump_samples (pump text, seconds float8, acceleration float8);
 \copy pump_samples FROM 'docs/examples/vibration/pump_samples.csv' (FORMAT csv, HEADER)
 
+-- P4's sensor sends nothing.
 CREATE TABLE pumps AS
 SELECT pump, 1480 AS rpm, 9 AS balls, 7.94 AS ball_diameter, 39.04 AS pitch_diameter
-FROM unnest(ARRAY['P1', 'P2', 'P3']) AS pump;
+FROM unnest(ARRAY['P1', 'P2', 'P3', 'P4']) AS pump;
 
 -- Made up: their velocity in mm/s, four times a day for a month. P2 lost its balance on 25 March,
 -- P3 has worn since the 16th, and P1 took one blow and stood still for a weekend.
