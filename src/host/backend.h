@@ -10,7 +10,7 @@
 #define MOST_SOLVERS 16
 #define DEFAULT_SOLVER_MEMORY_MB 2048
 
-typedef enum { REPORT_NOTICE, REPORT_WARNING } ReportLevel;
+typedef enum { REPORT_DEBUG, REPORT_NOTICE, REPORT_WARNING } ReportLevel;
 
 _Noreturn void backend_fail(ErrorKind kind, const char *message, const char *detail,
                             const char *hint);

@@ -76,6 +76,8 @@ _Noreturn void host_fail_detail(ErrorKind kind, const char *detail, const char *
                                 const char *format, ...) HOST_PRINTF(4);
 void host_warn(const char *hint, const char *format, ...) HOST_PRINTF(2);
 void host_notice(const char *format, ...) HOST_PRINTF(1);
+/* Shown under client_min_messages = debug1. */
+void host_debug(const char *format, ...) HOST_PRINTF(1);
 /* Refuses a `size` above `limit`. `what` is a plural noun, as docs/limits.md names it. */
 void host_check_limit(double size, double limit, const char *what);
 #define HOST_LIMIT_HINT "Check the input for a mistake, or split the problem."

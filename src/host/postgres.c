@@ -125,10 +125,11 @@ void backend_fail(ErrorKind kind, const char *message, const char *detail, const
 
 void backend_report(ReportLevel level, const char *message, const char *hint)
 {
+    static const int LEVELS[] = {
+        [REPORT_DEBUG] = DEBUG1, [REPORT_NOTICE] = NOTICE, [REPORT_WARNING] = WARNING};
     message = host_from_utf8(message);
     hint = hint == NULL ? NULL : host_from_utf8(hint);
-    ereport(level == REPORT_WARNING ? WARNING : NOTICE, errmsg_internal("%s", message),
-            hint == NULL ? 0 : errhint("%s", hint));
+    ereport(LEVELS[level], errmsg_internal("%s", message), hint == NULL ? 0 : errhint("%s", hint));
 }
 
 static double coarse_now(void)

@@ -81,6 +81,13 @@ void host_notice(const char *format, ...)
     host_free(message);
 }
 
+void host_debug(const char *format, ...)
+{
+    HOST_FORMAT_REST(message, format);
+    backend_report(REPORT_DEBUG, message, NULL);
+    host_free(message);
+}
+
 void host_check_limit(double size, double limit, const char *what)
 {
     if (size > limit)

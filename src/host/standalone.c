@@ -61,6 +61,8 @@ void backend_fail(ErrorKind kind, const char *message, const char *detail, const
 void backend_report(ReportLevel level, const char *message, const char *hint)
 {
     (void)hint;
+    if (level == REPORT_DEBUG)
+        return;
     if (frame == NULL) {
         fprintf(stderr, "%s\n", message);
         return;

@@ -240,6 +240,7 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
                          search_thermostat_new(search),
                          .started = host_now(),
                          .first_step = (double)search->steps};
+    int64_t moves_before = search->moves;
     double runs = plant_size(search) / 2;
     double each =
         max_double(STEPS_PER_SQUARED_RUN * runs * runs, FEWEST_COOLING_STEPS) / options->steps;
@@ -252,5 +253,7 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
     search_load(search, &best->plan);
     annealer.totals = search_price_all(search);
     set_quantities(&annealer);
+    host_debug("the search tried %.0f moves in %.3f s", (double)(search->moves - moves_before),
+               host_now() - annealer.started);
     return !annealer.hurried;
 }
