@@ -1,7 +1,10 @@
 /*
  * Dynamic programming over periods. A state is the number of machines set up for the product, and
- * its output so far, in machine time, rounded down to a level. Every rounding is in the product's
- * favour, so the result is a lower bound however coarse the levels are.
+ * its output so far, in levels of machine time. A machine that stays pays for the whole period, and
+ * one that comes or goes for the time that it works.
+ *
+ * The result is a lower bound however coarse the levels are. Shift a true plan's output by a random
+ * part of a level and round it down: the program allows that plan, and on average charges no more.
  */
 #include "production/identical/proof/alone.h"
 
@@ -9,37 +12,46 @@
 
 #include "common/compare.h"
 
-#define FINEST_LEVELS_PER_PERIOD 64
+#define FINEST_LEVELS_PER_PERIOD 128
 #define FEWEST_LEVELS 8
 /* Past twice its mean need, a product is followed on this many more machines. */
 #define SPARE_MACHINES 2
+/* As a share of a level. */
+#define ROUNDING 1e-9
 
 struct Alone {
     const Shop *shop;
     double level; /* in machine time */
+    double shortest_setup;
     double *cells, *rows;
 };
 
 /* One product's program. Unless it is all of them, `top` machines stand for any more, too. */
 typedef struct {
+    const Alone *alone;
     const Shop *shop;
     const ShopProduct *product;
     const double *prices;
-    double level;
     int top, levels;
-    double *cells;                   /* the least cost, by period, machines and level */
-    double *rest, *unused, *started; /* scratch, by level */
+    double *cells;                    /* the least cost, by period, machines and level */
+    double *rest, *leaving, *started; /* scratch, by level */
 } Program;
 
-static double most_output(const Shop *shop, const ShopProduct *product)
-{
-    bool may_round_up = shop->whole_units && product->may_be_late;
-    return product->total_work + (may_round_up ? product->unit_time : 0);
-}
+/* What a period offers the product. Reaches are in levels. */
+typedef struct {
+    int low;                      /* the lowest level that it can begin with */
+    int leave_reach, start_reach; /* of one machine */
+    double capacity;
+    double level_price, stay_price;
+    double start_cost; /* INFINITY where no changeover fits */
+} Terms;
 
 static int levels_of(const Shop *shop, int j, double level)
 {
-    return (int)min_double(most_output(shop, &shop->products[j]) / level + 1e-9, 1e9) + 1;
+    const ShopProduct *product = &shop->products[j];
+    bool may_round_up = shop->whole_units && product->may_be_late;
+    double most = product->total_work + (may_round_up ? product->unit_time : 0);
+    return (int)min_double(ceil(most / level - ROUNDING), 1e9) + 1;
 }
 
 static int machines_to_follow(const Shop *shop, int j)
@@ -77,18 +89,20 @@ static double choose_level(const Shop *shop, double cells)
 
 Alone *lots_alone_new(const Shop *shop, double cells)
 {
-    double level = choose_level(shop, cells), most_cells = 0;
+    double level = choose_level(shop, cells), most_cells = 0, shortest_setup = INFINITY;
     if (level == 0)
         return NULL;
     int most_levels = 0;
-    for (int j = 0; j < shop->product_count; j++)
+    for (int j = 0; j < shop->product_count; j++) {
+        shortest_setup = min_double(shortest_setup, shop->products[j].least_setup.time);
         if (shop->products[j].total_work > 0) {
             most_cells = max_double(most_cells, cells_of(shop, j, level));
             most_levels = max_int(most_levels, levels_of(shop, j, level));
         }
+    }
     Alone *alone = NEW(Alone, 1);
-    *alone =
-        (Alone){shop, level, NEW(double, (size_t)most_cells), NEW(double, 3 * (size_t)most_levels)};
+    *alone = (Alone){shop, level, shortest_setup, NEW(double, (size_t)most_cells),
+                     NEW(double, 3 * (size_t)most_levels)};
     return alone;
 }
 
@@ -99,155 +113,157 @@ static double *cells_at(const Program *program, int t, int machines)
 
 static int levels_in(const Program *program, double time)
 {
-    return (int)min_double(ceil(time / program->level - 1e-9), program->levels);
+    double levels = ceil(max_double(time, 0) / program->alone->level - ROUNDING);
+    return (int)min_double(levels, program->levels);
 }
 
-/* The most levels that the machines already set up can add in a period. */
-static int reach(const Program *program, int t, int machines)
+static int level_below(const Program *program, double output)
+{
+    return (int)(output / program->alone->level + ROUNDING);
+}
+
+static int lowest_level(const Program *program, int t)
+{
+    return program->product->may_be_late ? 0 : level_below(program, program->product->due[t]);
+}
+
+static Terms terms_of(const Program *program, int t)
 {
     const Shop *shop = program->shop;
-    bool any_number = machines == program->top && machines < shop->machine_count;
-    return any_number ? program->levels : levels_in(program, machines * shop->capacity[t]);
-}
-
-/* What one more adds, which changes over in that period. */
-static int start_reach(const Program *program, int t)
-{
-    return levels_in(program, program->shop->capacity[t] - program->product->least_setup.time);
-}
-
-static double time_price(const Program *program, int t)
-{
-    const Shop *shop = program->shop;
-    return t <= shop->period_count ? program->prices[shop->period_count + t] / shop->mean_capacity
-                                   : 0;
-}
-
-/* INFINITY where no changeover fits. */
-static double start_cost(const Program *program, int t)
-{
     Setup setup = program->product->least_setup;
-    if (!shop_setup_fits(program->shop, t, setup.time))
-        return INFINITY;
-    return setup.cost + setup.time * time_price(program, t);
+    double capacity = shop->capacity[t];
+    double price = program->prices[shop->period_count + t] / shop->mean_capacity;
+    return (Terms){lowest_level(program, t - 1),
+                   levels_in(program, capacity - program->alone->shortest_setup),
+                   levels_in(program, capacity - setup.time),
+                   capacity,
+                   price * program->alone->level,
+                   price * capacity,
+                   shop_setup_fits(shop, t, setup.time) ? setup.cost + setup.time * price
+                                                        : INFINITY};
 }
 
-static int lowest_level(const Program *program, double due)
+static bool stands_for_more(const Program *program, int machines)
 {
-    return program->product->may_be_late ? 0 : (int)(due / program->level + 1e-9);
+    return machines == program->top && machines < program->shop->machine_count;
 }
 
-/* The least that the output so far costs in period t, within a level; `output` is where. */
-static inline double level_cost(const Program *program, int x, double due, double price,
-                                double *output)
+/* By level: a line through these lies nowhere above the true cost of stock and backlog. */
+static void stock_costs(const Program *program, int t, double *costs)
 {
     const ShopProduct *product = program->product;
-    double low = x * program->level;
-    double high = program->level == program->shop->grain ? low : low + program->level;
-    if (!product->may_be_late) {
-        *output = max_double(
-            price + product->holding < 0 ? min_double(high, product->total_work) : low, due);
-        return price * *output + product->holding * (*output - due);
-    }
-    double held_from = max_double(due - product->safety, 0), best = due;
-    if (price - product->backlog > 0)
-        best = 0;
-    else if (price - product->backlog + product->holding > 0)
-        best = held_from;
-    else if (price + product->holding < 0)
-        best = most_output(program->shop, product);
-    *output = min_double(max_double(best, low), high);
-    return price * *output + product->holding * max_double(*output - held_from, 0) +
-           product->backlog * max_double(due - *output, 0);
+    double level = program->alone->level, due = product->due[t];
+    double held_from = product->may_be_late ? max_double(due - product->safety, 0) : due;
+    int first_held = level_below(program, held_from), first_on_time = level_below(program, due);
+    for (int x = lowest_level(program, t); x < program->levels; x++)
+        costs[x] = (x >= first_held ? product->holding * (x * level - held_from) : 0) +
+                   (x < first_on_time ? product->backlog * (first_on_time - x) * level : 0);
 }
 
-/* to[x] = the least of from[x - width … x], from level `low` on, in two passes over blocks. */
-static void spread(const Program *program, const double *from, double *to, int low, int width)
+/*
+ * to[x] = the least of from[x - d] + d × price for d up to `width`, from level `low` on, in two
+ * passes over blocks. `to` may be `from`.
+ */
+static void spread(const Program *program, const double *from, double *to, int low, int width,
+                   double price)
 {
     double *rest = program->rest; /* the least from x to the end of its block */
     for (int start = low; start < program->levels; start += width + 1) {
         int end = min_int(start + width + 1, program->levels);
         double least = INFINITY;
-        for (int x = start; x < end; x++)
-            to[x] = least = min_double(least, from[x]);
-        for (int x = start; start > low && x < min_int(end, start + width); x++)
-            to[x] = min_double(to[x], rest[x - width]);
-        least = INFINITY;
         for (int x = end - 1; x >= start; x--)
-            rest[x] = least = min_double(least, from[x]);
+            rest[x] = least = min_double(least, from[x] - x * price);
+        least = INFINITY;
+        for (int x = start; x < end; x++) {
+            least = min_double(least, from[x] - x * price);
+            bool reaches_back = start > low && x < start + width;
+            to[x] = min_double(least, reaches_back ? rest[x - width] : INFINITY) + x * price;
+        }
     }
 }
 
-/* First by the most machines that work in the period; any of them may then leave. */
-static void fill_period(const Program *program, int t, int low, double due)
+/* Each row gets the cost with so many machines staying, the work of those that leave included. */
+static void let_machines_leave(const Program *program, int t, const Terms *terms)
 {
-    int levels = program->levels, top = program->top;
-    double start = start_cost(program, t), *idle = cells_at(program, t, 0),
-           *started = program->started;
-    const double *running = idle;
-    memcpy(idle, cells_at(program, t - 1, 0), levels * sizeof *idle);
-    memcpy(program->unused, idle, levels * sizeof *idle);
-    /* A machine that changes over to the product ends the period with it, so is not in `unused`. */
-    double *unused = program->unused;
-    for (int machines = 1; machines <= top; machines++) {
+    double *leaving = program->leaving;
+    for (int x = terms->low; x < program->levels; x++)
+        leaving[x] = INFINITY;
+    for (int machines = program->top; machines >= 0; machines--) {
+        const double *before = cells_at(program, t - 1, machines);
+        for (int x = terms->low; x < program->levels; x++)
+            leaving[x] = min_double(leaving[x], before[x]);
+        if (stands_for_more(program, machines))
+            spread(program, leaving, leaving, terms->low, program->levels, terms->level_price);
         double *row = cells_at(program, t, machines);
-        spread(program, cells_at(program, t - 1, machines), row, low, reach(program, t, machines));
-        for (int x = low; x < levels; x++)
-            unused[x] = min_double(unused[x], row[x]);
-        if (isfinite(start)) {
-            bool any_number = machines == top && top < program->shop->machine_count;
-            spread(program, running, started, low, any_number ? levels : start_reach(program, t));
-            for (int x = low; x < levels; x++)
-                row[x] = min_double(row[x], started[x] + start);
+        if (machines == 0) {
+            memcpy(row, leaving, program->levels * sizeof *row);
+            break;
         }
-        running = row;
+        spread(program, leaving, row, terms->low, levels_in(program, machines * terms->capacity),
+               0);
+        spread(program, leaving, leaving, terms->low, terms->leave_reach, terms->level_price);
     }
+}
 
-    int first = lowest_level(program, due);
-    double price = time_price(program, t) - time_price(program, t + 1), output = 0;
-    double *stock_cost = program->rest, *least = started;
-    for (int x = first; x < levels; x++) {
-        stock_cost[x] = level_cost(program, x, due, price, &output);
-        least[x] = INFINITY;
+static void let_machines_start(const Program *program, int t, const Terms *terms)
+{
+    double *started = program->started;
+    for (int machines = 1; machines <= program->top; machines++) {
+        double *row = cells_at(program, t, machines), stay_cost = machines * terms->stay_price;
+        int reach = stands_for_more(program, machines) ? program->levels : terms->start_reach;
+        spread(program, cells_at(program, t, machines - 1), started, terms->low, reach,
+               terms->level_price);
+        for (int x = terms->low; x < program->levels; x++)
+            row[x] = min_double(row[x] + stay_cost, started[x] + terms->start_cost);
     }
-    for (int machines = top; machines >= 0; machines--) {
+}
+
+static void fill_period(const Program *program, int t)
+{
+    Terms terms = terms_of(program, t);
+    let_machines_leave(program, t, &terms);
+    let_machines_start(program, t, &terms);
+    stock_costs(program, t, program->rest);
+    for (int machines = 0; machines <= program->top; machines++) {
         double *row = cells_at(program, t, machines), kept = machines * program->prices[t];
-        for (int x = low; x < first; x++)
-            row[x] = INFINITY;
-        for (int x = first; x < levels; x++) {
-            least[x] = machines > 0 ? min_double(least[x], row[x]) : unused[x];
-            row[x] = least[x] + kept + stock_cost[x];
-        }
+        for (int x = lowest_level(program, t); x < program->levels; x++)
+            row[x] += kept + program->rest[x];
     }
 }
 
 typedef struct {
-    int machines, level, started;
+    int machines, level;
+    double time; /* that the period after it is charged for */
 } Step;
 
 /* The cheapest way into a state at the end of period t. */
-static Step step_back(const Program *program, int t, int low, Step into)
+static Step step_back(const Program *program, int t, Step into)
 {
-    Step best = {0, low, 0};
-    double least = INFINITY, start = start_cost(program, t);
-    for (int machines = 0; machines <= program->top; machines++) {
-        const double *row = cells_at(program, t - 1, machines);
-        int most = into.machines > 0 && isfinite(start) ? program->top - machines : 0;
-        int x = into.level, cheapest = x;
-        for (int started = max_int(into.machines - machines, 0); started <= most; started++) {
-            int width =
-                reach(program, t, machines) + (started ? started * start_reach(program, t) : 0);
-            if (machines + started == program->top && program->top < program->shop->machine_count)
-                width = program->levels;
-            for (; x >= max_int(into.level - width, low); x--)
-                cheapest = row[x] < row[cheapest] ? x : cheapest;
-            double cost = row[cheapest] + (started ? started * start : 0);
-            if (cost < least) {
-                least = cost;
-                best = (Step){machines, cheapest, started};
+    Terms terms = terms_of(program, t);
+    Step best = {0, terms.low};
+    double least = INFINITY, setup_time = program->product->least_setup.time;
+    for (int machines = 0; machines <= program->top; machines++)
+        for (int staying = 0; staying <= min_int(machines, into.machines); staying++) {
+            int started = into.machines - staying;
+            int free = levels_in(program, staying * terms.capacity);
+            double reach = free + (machines - staying) * (double)terms.leave_reach +
+                           started * (double)terms.start_reach;
+            if (stands_for_more(program, machines) ||
+                (started > 0 && stands_for_more(program, into.machines)))
+                reach = program->levels;
+            const double *row = cells_at(program, t - 1, machines);
+            double fixed = staying * terms.stay_price + (started ? started * terms.start_cost : 0);
+            for (int x = into.level; x >= terms.low && x >= into.level - reach; x--) {
+                int paid = max_int(into.level - x - free, 0);
+                double cost = row[x] + fixed + paid * terms.level_price;
+                if (cost < least) {
+                    least = cost;
+                    best = (Step){machines, x,
+                                  staying * terms.capacity + started * setup_time +
+                                      paid * program->alone->level};
+                }
             }
         }
-    }
     return best;
 }
 
@@ -255,25 +271,18 @@ static double trace_back(const Program *program, int initial, double *used)
 {
     const Shop *shop = program->shop;
     int last = shop->period_count;
-    const double *due = program->product->due;
-    Step at = {0, lowest_level(program, due[last]), 0};
+    Step at = {0, lowest_level(program, last)};
     for (int machines = 0; machines <= program->top; machines++)
-        for (int x = lowest_level(program, due[last]); x < program->levels; x++)
+        for (int x = lowest_level(program, last); x < program->levels; x++)
             if (cells_at(program, last, machines)[x] <
                 cells_at(program, last, at.machines)[at.level])
-                at = (Step){machines, x, 0};
+                at = (Step){machines, x};
     double cost = cells_at(program, last, at.machines)[at.level];
 
     for (int t = last; t >= 1; t--) {
-        double output = 0;
-        level_cost(program, at.level, due[t], time_price(program, t) - time_price(program, t + 1),
-                   &output);
         used[t] += at.machines;
-        at = step_back(program, t, lowest_level(program, due[t - 1]), at);
-        used[last + t] +=
-            (output + at.started * program->product->least_setup.time) / shop->mean_capacity;
-        if (t < last)
-            used[last + t + 1] -= output / shop->mean_capacity;
+        at = step_back(program, t, at);
+        used[last + t] += at.time / shop->mean_capacity;
     }
     used[0] += at.machines - initial;
     return cost;
@@ -286,9 +295,16 @@ double lots_alone_plan(Alone *alone, int j, const double *prices, double *used)
     if (product->total_work == 0)
         return 0;
     size_t levels = levels_of(shop, j, alone->level);
-    Program program = {
-        shop,        product,      prices,      alone->level,         machines_to_follow(shop, j),
-        (int)levels, alone->cells, alone->rows, alone->rows + levels, alone->rows + 2 * levels};
+    Program program = {alone,
+                       shop,
+                       product,
+                       prices,
+                       machines_to_follow(shop, j),
+                       (int)levels,
+                       alone->cells,
+                       alone->rows,
+                       alone->rows + levels,
+                       alone->rows + 2 * levels};
     int initial = min_int(product->initial_machines, program.top);
     for (int machines = 0; machines <= program.top; machines++) {
         double *row = cells_at(&program, 0, machines);
@@ -299,7 +315,7 @@ double lots_alone_plan(Alone *alone, int j, const double *prices, double *used)
     }
     for (int t = 1; t <= shop->period_count; t++) {
         host_poll();
-        fill_period(&program, t, lowest_level(&program, product->due[t - 1]), product->due[t]);
+        fill_period(&program, t);
     }
     return trace_back(&program, initial, used);
 }

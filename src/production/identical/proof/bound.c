@@ -11,18 +11,26 @@
 #include "common/sort.h"
 #include "production/identical/proof/alone.h"
 
-/* The cells that one iteration may fill, over all products. */
-#define CELLS_PER_ITERATION 4e5
-#define ITERATIONS 150
-#define FEWEST_ITERATIONS 20
-#define MOST_ITERATIONS 1000
+/*
+ * The cells that one iteration may fill, over all products. Coarse levels find the prices, and fine
+ * ones then lose less to rounding.
+ */
+#define COARSE_CELLS 2.5e5
+#define FINE_CELLS 2e6
+#define COARSE_ITERATIONS 200
+#define FINE_ITERATIONS 30
+#define LEAST_EFFORT 0.1
+#define MOST_EFFORT 7
 /* The newest excess's share in the direction. */
 #define SMOOTHING 0.15
 /* A step's length, as a share of what would close the gap, and how it follows success. */
 #define FIRST_PACE 0.2
+#define SECOND_PACE 0.02
 #define PACE_RISE 1.3
 #define PACE_FALL 0.66
 #define FAILURES_TO_FALL 3
+/* A bound within this share of the plan has met it. */
+#define MET 1e-9
 
 /* Returns the bound that the prices give, and by how much each priced limit is then exceeded. */
 static double evaluate(const Shop *shop, Alone *alone, const double *prices, double *excess)
@@ -55,14 +63,23 @@ double lots_simple_bound(const Shop *shop)
     return sum;
 }
 
-static Bound climb(const Shop *shop, Alone *alone, double known, int iterations, double deadline)
+typedef struct {
+    const Shop *shop;
+    double known, deadline;
+    double *best, *direction; /* by price */
+    double pace;              /* 0 before the first iteration */
+} Climber;
+
+static Bound climb(Climber *climber, Alone *alone, double iterations)
 {
+    const Shop *shop = climber->shop;
     int size = 2 * shop->period_count + 1;
-    double *best = NEW(double, size), *prices = NEW(double, size);
-    double *direction = NEW(double, size), *excess = NEW(double, size);
-    double value = evaluate(shop, alone, best, direction), pace = FIRST_PACE;
-    for (int i = 0, failures = 0; i < iterations && value < known * (1 - 1e-9); i++) {
-        if (host_now() >= deadline)
+    double *best = climber->best, *direction = climber->direction, known = climber->known;
+    double *prices = NEW(double, size), *excess = NEW(double, size);
+    double value = evaluate(shop, alone, best, climber->pace > 0 ? excess : direction);
+    double pace = climber->pace > 0 ? max_double(climber->pace, SECOND_PACE) : FIRST_PACE;
+    for (int i = 0, failures = 0; i < iterations && value < known * (1 - MET); i++) {
+        if (host_now() >= climber->deadline)
             return (Bound){value, true};
         double length = 0;
         for (int k = 0; k < size; k++)
@@ -85,23 +102,35 @@ static Bound climb(const Shop *shop, Alone *alone, double known, int iterations,
             pace *= PACE_FALL;
         }
     }
+    climber->pace = pace;
     return (Bound){value, false};
+}
+
+static void raise_bound(Climber *climber, double cells, double iterations, Bound *bound)
+{
+    if (bound->cut_short || bound->value >= climber->known * (1 - MET))
+        return;
+    HostScope *scope = host_scope_begin();
+    Alone *alone = lots_alone_new(climber->shop, cells);
+    if (alone) {
+        Bound climbed = climb(climber, alone, iterations);
+        *bound = (Bound){max_double(bound->value, climbed.value), climbed.cut_short};
+    }
+    host_scope_end(scope);
 }
 
 Bound lots_bound(const Shop *shop, double known, double effort, double deadline)
 {
     if (shop->horizon == 0)
         return (Bound){known, false};
-    HostScope *scope = host_scope_begin();
+    int size = 2 * shop->period_count + 1;
+    Climber climber = {shop, known, deadline, NEW(double, size), NEW(double, size)};
     Bound bound = {lots_simple_bound(shop), false};
     double growth = min_double(max_double(shop_size(shop) / 750, 1), 3);
-    Alone *alone = lots_alone_new(shop, CELLS_PER_ITERATION * growth * growth);
-    if (alone && bound.value < known) {
-        double iterations = min_double(ITERATIONS * effort, MOST_ITERATIONS);
-        Bound climbed =
-            climb(shop, alone, known, max_int((int)iterations, FEWEST_ITERATIONS), deadline);
-        bound = (Bound){max_double(bound.value, climbed.value), climbed.cut_short};
-    }
-    host_scope_end(scope);
+    effort = min_double(max_double(effort, LEAST_EFFORT), MOST_EFFORT);
+    raise_bound(&climber, COARSE_CELLS * growth * growth, COARSE_ITERATIONS * effort, &bound);
+    raise_bound(&climber, FINE_CELLS * growth, FINE_ITERATIONS * effort, &bound);
+    host_free(climber.best);
+    host_free(climber.direction);
     return bound;
 }
