@@ -66,8 +66,8 @@ DMMS_TABLE_FUNCTION(dmms_vibration_envelope)
 
 static SampleUnit read_unit(const Call *call, int position)
 {
-    static const char *const names[] = {"g",   "mg",    "m/s2", "mm/s",  "in/s",
-                                        "m/s", "mm/s2", "ips",  "m/s^2", "m/s²"};
+    static const char *const names[] = {"g",     "mg",  "m/s2",  "mm/s", "in/s",   "m/s",
+                                        "mm/s2", "ips", "m/s^2", "m/s²", "mm/s^2", "mm/s²"};
     static const SampleUnit units[] = {{STANDARD_GRAVITY},
                                        {STANDARD_GRAVITY / 1000},
                                        {1},
@@ -77,7 +77,9 @@ static SampleUnit read_unit(const Call *call, int position)
                                        {0.001},
                                        {METRES_AN_INCH, true},
                                        {1},
-                                       {1}};
+                                       {1},
+                                       {0.001},
+                                       {0.001}};
     StaticAssertStmt(LENGTH_OF(names) == LENGTH_OF(units), "each unit has a name");
     int choice = arg_choice(call, position, "unit", names, LENGTH_OF(names), -1);
     if (choice < 0)
