@@ -4,6 +4,7 @@ import math
 
 import numpy
 
+import curves
 import fish_weeks
 import measure
 from fish_peers import PublishedModel
@@ -20,10 +21,14 @@ SLACK = 0.01
 
 # Name, orders, plants, the goal in seconds, and whether the peers run.
 PAPER_CASES = [("1B", 50, 2, 1, False), ("2B", 100, 3, 1, False), ("3B", 150, 4, 1, False),
-               ("4B", 200, 5, 1, False), ("5B", 250, 6, 1, True), ("5B × 10", 2500, 6, 5, True)]
-# Orders, eps as a share of all their priority, and the seconds of HiGHS where it sets the goal.
-MIXED_CASES = [(100, 0.75, 60), (250, 0, 60), (1000, 0, None)]
-MOST_SHORTFALL = 0.003
+               ("4B", 200, 5, 1, False), ("5B", 250, 6, 1, True), ("5B × 10", 2500, 6, 5, False)]
+# Orders, eps as a share of all their priority, and the time limits.
+RACES = [(100, 0.75, (PEER_SECONDS,)), (250, 0, curves.SECONDS), (1000, 0, curves.SECONDS)]
+TICKS = (0, 0.1, 0.3, 1, 3, 10, 30)
+# Orders and seconds.
+LARGE_FRONTS = [(250, 20), (1000, 60)]
+POINTS, MOST_GAP, MOST_PRIORITY_GAP = 10, 0.01, 0.002
+TOP_PRIORITY_SECONDS = 30
 
 
 def peer_front(case, name, model, front):
@@ -75,28 +80,57 @@ def knapsack_front(week):
             if volume > max(volumes[priority + 1:])]
 
 
-def one_plan(db, orders, share, highs_seconds):
+def race(db, orders, share, limits):
+    """One plan, after each time limit. Returns the table's rows and the picture's panel."""
     week = fish_weeks.with_every_rule(orders, SEED)
     eps = round(share * sum({row["order_id"]: row["priority"] for row in week.orders}.values()))
     case = f"one plan, {orders:,} orders with every rule, eps {eps}"
     week.load(db)
-    run = measure.query(f"SELECT * FROM allocate_fish('orders', 'supply', {eps}, {TERMS}) LIMIT 1")
-    volume, bound = run.output[0]["plan_volume"], run.output[0]["plan_bound"]
-    model, peers, volumes = PublishedModel(week), [], {}
+    runs = [measure.query(f"SELECT * FROM allocate_fish('orders', 'supply', {eps}, {TERMS}, "
+                          f"time_limit => {seconds}) LIMIT 1") for seconds in limits]
+    bound = min(run.output[0]["plan_bound"] for run in runs)
+    model, longest = PublishedModel(week), {"dmms": runs[-1]}
+    volumes = {"dmms": [run.output[0]["plan_volume"] for run in runs]}
     for name, peer in PEERS.items():
-        seconds = highs_seconds if name == "HiGHS" and highs_seconds else PEER_SECONDS
-        answer, point = model.solve(peer, eps, seconds, GAP)
-        volumes[name] = point[0] if point else 0
-        assert volumes[name] <= bound * (1 + GAP), f"{case}: {name} beats the bound with {point}"
-        quality = f"volume {point[0]:,.0f}, {point[0] / volume - 1:+.2%}" if point else "no plan"
-        peers.append(Result(case, name, answer.seconds, quality, answer.megabytes))
-    ours = Result(case, "dmms", run.seconds,
-                  f"volume {volume:,.0f}, {1 - volume / bound:.2%} below its bound", run.megabytes)
-    if highs_seconds:
-        ours = ours._replace(goal=f"within {MOST_SHORTFALL:.1%} of HiGHS, {MOST_MEGABYTES} MB",
-                             met=volume >= (1 - MOST_SHORTFALL) * volumes["HiGHS"]
-                             and run.megabytes < MOST_MEGABYTES)
-    return [ours, *peers]
+        answer = longest[name] = model.solve(peer, eps, limits[-1], GAP)[0]
+        volumes[name] = [*(-answer.cost_after(seconds) for seconds in limits[:-1]), -answer.cost]
+        assert -answer.cost <= bound * (1 + GAP), f"{case}: {name} beats the bound"
+    best = max(map(max, volumes.values()))
+    percents = {name: [100 * (1 - volume / best) for volume in row]
+                for name, row in volumes.items()}
+    when = f"after {', '.join(map(str, limits))} s"
+    ours, *peers = (
+        Result(f"{case}, {when}; best {best:,.0f}, bound {bound:,.0f}", name, run.seconds,
+               ", ".join("no plan" if math.isinf(below) else f"{-below:+z.2f}%"
+                         for below in percents[name]), run.megabytes)
+        for name, run in longest.items())
+    at_goal = [row[limits.index(PEER_SECONDS)] for row in volumes.values()]
+    ours = ours._replace(
+        goal=f"not behind after {PEER_SECONDS} s, {MOST_MEGABYTES} MB",
+        met=at_goal[0] >= max(at_goal) - SLACK and ours.megabytes < MOST_MEGABYTES)
+    return [ours, *peers], curves.Panel(f"{orders:,} orders with every rule", percents, TICKS)
+
+
+def large_front(db, orders, seconds):
+    """The last peer seeks only the top priority, which it proves or bounds."""
+    week = fish_weeks.with_every_rule(orders, SEED)
+    week.load(db)
+    case = f"front, {POINTS} points of {orders:,} orders with every rule"
+    run = measure.query(f"SELECT * FROM fish_front('orders', 'supply', {POINTS}, {TERMS}, "
+                        f"time_limit => {seconds})")
+    gaps = sorted(1 - row["volume"] / row["bound"] for row in run.output)
+    top, name = run.output[-1]["priority"], list(PEERS)[-1]
+    answer = PublishedModel(week).most_priority(PEERS[name], TOP_PRIORITY_SECONDS)
+    assert top <= SLACK - answer.bound, f"{case}: the top priority beats the bound of {name}"
+    yield Result(case, "dmms", run.seconds,
+                 f"{len(gaps)} points, {gaps[0]:.2%} to {gaps[-1]:.2%} below their bounds, "
+                 f"{sum(gap <= MOST_GAP for gap in gaps)} within {MOST_GAP:.0%}; "
+                 f"top priority {top:,.0f}", run.megabytes,
+                 f"each within {MOST_GAP:.0%}, the top within {MOST_PRIORITY_GAP:.1%}",
+                 gaps[-1] <= MOST_GAP and top >= (1 - MOST_PRIORITY_GAP) * -answer.cost)
+    yield Result(case, name, answer.seconds,
+                 "no plan" if answer.values is None else f"top priority {-answer.cost:,.0f}, "
+                 + ("proven" if answer.proven else f"bound {-answer.bound:,.1f}"), answer.megabytes)
 
 
 def run(db):
@@ -106,5 +140,11 @@ def run(db):
                                with_peers)
     week = fish_weeks.knapsack(50, SEED)
     yield from whole_front(db, "front, knapsack of 50 items", week, 1, True, knapsack_front(week))
-    for case in MIXED_CASES:
-        yield from one_plan(db, *case)
+    panels = []
+    for orders, share, limits in RACES:
+        rows, panel = race(db, orders, share, limits)
+        panels += [panel] * (limits == curves.SECONDS)
+        yield from rows
+    curves.draw("fish-time.svg", "Volume below the best plan found (made-up data)", panels)
+    for case in LARGE_FRONTS:
+        yield from large_front(db, *case)

@@ -18,16 +18,17 @@ LEFT, RIGHT, TOP, BOTTOM = 75, 415, 90, 300
 class Panel(NamedTuple):
     title: str
     percents: dict  # by contender, dmms first: how far off the best at each of SECONDS, or inf
+    ticks: tuple = PERCENTS
 
 
 def _x(seconds):
     return LEFT + 15 + (RIGHT - LEFT - 30) * math.log(seconds) / math.log(SECONDS[-1])
 
 
-def _y(percent):
+def _y(percent, ticks):
     steps = sum(min(max((percent - low) / (high - low), 0), 1)
-                for low, high in zip(PERCENTS, PERCENTS[1:])) + math.isinf(percent)
-    return BOTTOM - (BOTTOM - TOP) * steps / len(PERCENTS)
+                for low, high in zip(ticks, ticks[1:])) + math.isinf(percent)
+    return BOTTOM - (BOTTOM - TOP) * steps / len(ticks)
 
 
 def _text(x, y, words, anchor="start", more=""):
@@ -41,17 +42,17 @@ def _line(points, colour, more=""):
 
 def _panel(panel):
     yield _text(20, TOP - 25, panel.title, more='font-weight="bold"')
-    labels = {percent: f"{percent}%" for percent in PERCENTS[:-1]}
-    for percent, label in (labels | {PERCENTS[-1]: f"≥ {PERCENTS[-1]}%",
-                                     math.inf: "no plan"}).items():
-        yield _line([(LEFT, _y(percent)), (RIGHT, _y(percent))], "#ddd")
-        yield _text(LEFT - 8, _y(percent) + 4, label, "end")
+    ticks = panel.ticks
+    labels = {percent: f"{percent}%" for percent in ticks[:-1]}
+    for percent, label in (labels | {ticks[-1]: f"≥ {ticks[-1]}%", math.inf: "no plan"}).items():
+        yield _line([(LEFT, _y(percent, ticks)), (RIGHT, _y(percent, ticks))], "#ddd")
+        yield _text(LEFT - 8, _y(percent, ticks) + 4, label, "end")
     yield from (_text(_x(seconds), BOTTOM + 22, f"{seconds} s", "middle") for seconds in SECONDS)
     key = 20
     for i, (name, percents) in enumerate(panel.percents.items()):
         style = f'stroke-width="2" stroke-dasharray="{DASHES[i]}"'
         # Side by side, or equal results would hide each other.
-        points = [(_x(seconds) + 8 * (i - 1), _y(percent))
+        points = [(_x(seconds) + 8 * (i - 1), _y(percent, ticks))
                   for seconds, percent in zip(SECONDS, percents)]
         yield _line(points, COLOURS[i], style)
         yield from (f'<circle cx="{x:.1f}" cy="{y:.1f}" r="3.5" fill="{COLOURS[i]}"/>'

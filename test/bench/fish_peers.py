@@ -121,3 +121,11 @@ class PublishedModel:
             return answer, None
         return answer, (total(self.volume, answer.values),
                         round(total(self.priority, answer.values)))
+
+    def most_priority(self, peer, seconds):
+        """(2) alone. The answer's cost is minus the priority."""
+        self.model.costs = [0] * len(self.model.costs)
+        for y, priority in self.priority:
+            self.model.costs[y] = -priority
+        self.model.rows[-1] = (self.priority, 0, math.inf)
+        return peer(self.model, seconds)

@@ -1,4 +1,4 @@
--- The picture of the trade-off.
+-- The pictures of the trade-off and of the week.
 BEGIN;
 SELECT no_plan();
 \ir include/pictures.sql
@@ -26,6 +26,20 @@ SELECT results_eq(
           unnest(pg_temp.texts(svg)) label, allocate_fish('orders', 'SELECT 10 AS boxes', substring(label FROM '^ε = (.*)')::float8)
       WHERE label LIKE 'ε%' ORDER BY 1$$,
     ARRAY[7, 8, 10]::float8[], 'each label, passed as eps, gives its plan');
+
+-- Each kind has 10 + its number in boxes, of which 10 are sold. The later orders come too late.
+CREATE VIEW crowd_supply AS
+SELECT 'kind ' || g AS species, 10 + g AS boxes, 1 AS day, 2 AS expires FROM generate_series(1, 30) g;
+CREATE VIEW crowd_orders AS
+SELECT 'order ' || g AS order_id, 'kind ' || 1 + g % 30 AS species, 10 AS boxes, g AS priority,
+       CASE WHEN g > 30 THEN 3 ELSE 1 END AS first_day
+FROM generate_series(1, 55) g;
+CREATE TABLE crowd_plan AS SELECT * FROM allocate_fish('crowd_orders', 'crowd_supply');
+CREATE TABLE week AS SELECT fish_week_plot('crowd_plan', 'crowd_orders', 'crowd_supply') AS svg;
+SELECT pg_temp.shows(svg, '30 of 55 orders served. Of 765 boxes, 300 leave and 465 expire', 'kind 30', 'kind 23',
+    'and 22 more kinds', '253', 'order 55', 'order 46', 'none fresh enough; it lacks 10 boxes', 'and 15 more', '150')
+FROM week;
+SELECT ok(NOT ARRAY['kind 22', 'order 45'] && pg_temp.texts(svg), 'what matters less is only summed up') FROM week;
 
 SELECT * FROM finish();
 ROLLBACK;

@@ -5,7 +5,7 @@ CREATE TABLE orders (
     internal_plant text, requires text, refuses text);
 CREATE TABLE supply (
     farm text, plant text, species text, quality text, size_class text, day date, boxes integer,
-    location text, certificates text, diseases text);
+    location text, certificates text, diseases text, expires date);
 CREATE TABLE plants (plant text, lead_days integer, capacity integer);
 \copy orders FROM 'docs/examples/fish/orders.csv' (FORMAT csv, HEADER)
 \copy supply FROM 'docs/examples/fish/supply.csv' (FORMAT csv, HEADER)
