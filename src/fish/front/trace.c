@@ -2,6 +2,7 @@
 #include "fish/front/trace.h"
 
 #include "fish/amounts.h"
+#include "fish/search/goal.h"
 #include "fish/search/rounds.h"
 
 /* Before ε steps from point to point, it visits this many places between the ends. */
@@ -41,12 +42,14 @@ static bool seek_point(FishSearch *search, FishGroup *group, int64_t priority, i
                         effort);
 }
 
+/* The high places come first: they are the hardest, and their plans count for the lower too. */
 static bool seek_spread(FishSearch *search, FishGroup *group, int points, int effort)
 {
-    bool done = seek_point(search, group, 0, effort);
+    bool done =
+        fish_task_proven(&(FishTask){search, group}) && seek_point(search, group, 0, effort);
     Ends ends = ends_of(search, group);
     int steps = (int)fish_min(points - 1, ends.high - ends.low);
-    for (int i = 1; i < steps && !fish_search_over(search); i++)
+    for (int i = steps - 1; i > 0 && !fish_search_over(search); i--)
         done &=
             seek_point(search, group, fish_place_between(ends.low, ends.high, i, steps), effort);
     return done && ends.low == ends_of(search, group).low;

@@ -162,13 +162,13 @@ static void adapt_price(Annealer *annealer, double usual)
 }
 
 /* `unit` is what an average order scores. */
-static void cool(Annealer *annealer, double unit, int effort)
+static void cool(Annealer *annealer, double unit, int effort, double heat)
 {
     const FishGroup *group = annealer->task->group;
     FishFlow *flow = annealer->flow;
     int64_t moves = (int64_t)(MOVES * pow(3, effort)) * group->count, next_offer = 0;
-    double heat = min_double(HOTTEST, FIRST_HEAT * (1 << effort));
-    double cooling = pow(COLDEST / heat, 1 / (double)moves), usual_price = annealer->price;
+    double cooling = pow(min_double(COLDEST, heat / 4) / heat, 1 / (double)moves),
+           usual_price = annealer->price;
     for (int64_t i = 0; i < moves; i++) {
         if (i % MOVES_BETWEEN_CHECKS == 0 &&
             (fish_task_proven(annealer->task) || fish_search_late(annealer->task->search)))
@@ -192,23 +192,27 @@ static void cool(Annealer *annealer, double unit, int effort)
     offer(annealer);
 }
 
-void fish_anneal(const FishTask *task, int effort)
+void fish_anneal_from(const FishTask *task, const FishPoint *start, int effort, double heat)
 {
     FishGroup *group = task->group;
     FishFlow *flow = task->search->flow;
-    /* Moves seldom keep the volume exactly, so ties are for the solver. */
-    if (task->goal.least_volume > 0)
-        return;
-    const FishPoint *start = fish_task_best(task, &group->plans).own;
     double volume = max_double(start->volume, task->search->network->top_worth);
     Annealer annealer = {task, flow, &group->random, volume / (double)fish_max(start->priority, 1)};
     fish_flow_set_horizon(flow, HORIZON);
     fish_flow_load(flow, start);
     fish_flow_hold_promises(flow, group->orders, group->count);
     fish_flow_keep(flow);
-    cool(&annealer, volume / max_int(start->served, 1), effort);
+    cool(&annealer, volume / max_int(start->served, 1), effort, heat);
     for (int i = 0; i < group->count; i++)
         fish_flow_drop(flow, group->orders[i]);
     fish_flow_keep(flow);
     fish_flow_set_horizon(flow, FISH_FLOW_HORIZON);
+}
+
+void fish_anneal(const FishTask *task, int effort)
+{
+    /* Moves seldom keep the volume exactly, so ties are for the solver. */
+    if (task->goal.least_volume == 0)
+        fish_anneal_from(task, fish_task_best(task, &task->group->plans).own, effort,
+                         min_double(HOTTEST, FIRST_HEAT * (1 << effort)));
 }

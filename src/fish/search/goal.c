@@ -1,6 +1,7 @@
 #include "fish/search/goal.h"
 
 #include "common/compare.h"
+#include "fish/amounts.h"
 
 FishBest fish_task_best(const FishTask *task, const FishFront *front)
 {
@@ -56,4 +57,31 @@ void fish_task_offer(const FishTask *task, FishPoint draft)
     FishGroup *group = task->group;
     fish_flow_offer_picks(task->search->flow, &draft, group->orders, group->count, &group->plans);
     host_free(draft.picks);
+}
+
+void fish_task_lower_ceiling(const FishTask *task, const FishModel *model, double score)
+{
+    const FishNetwork *network = task->search->network;
+    const FishFront *others = &task->search->others;
+    FishGoal goal = task->goal;
+    double volume = -INFINITY, grain = network->volume_grain;
+    if (score == INFINITY || goal.least_volume > 0)
+        return;
+    if (goal.for_priority && score >= 0)
+        goal.least_priority = (int64_t)((score + 1e-3) / model->priority_weight) + 1;
+    else if (score > -INFINITY) {
+        volume = max_double(0, score - model->priority_weight * (double)goal.least_priority) /
+                 model->volume_weight;
+        if (grain > 0)
+            volume = floor(volume / grain * (1 + 1e-9) + 0.01) * grain;
+    }
+    for (int i = 0; i < others->count; i++) {
+        double left = volume - others->points[i].volume;
+        host_poll();
+        fish_ceiling_cut(&task->group->ceiling, goal.least_priority - others->points[i].priority,
+                         fish_above(others->points[i].volume, volume) ? -INFINITY
+                                                                      : max_double(left, 0));
+    }
+    /* The solver's tolerances must not put the ceiling below a plan. */
+    fish_ceiling_cover(&task->group->ceiling, &task->group->plans);
 }

@@ -29,6 +29,8 @@ MilpOptions fish_task_options(const FishTask *task, const FishModel *model, doub
                               int node_limit, const char *settings);
 /* Returns the result, having noted whether time cut it short. */
 MilpResult fish_task_note(const FishTask *task, MilpResult result);
+/* Records that no plan of the whole group scores more than `score`. */
+void fish_task_lower_ceiling(const FishTask *task, const FishModel *model, double score);
 /* Frees the draft. */
 void fish_task_offer(const FishTask *task, FishPoint draft);
 

@@ -93,6 +93,7 @@ FishModel fish_model(const FishSearch *search, const FishGroup *group, FishPart 
     FishGain frozen = book_all_frozen(&builder, &part);
     builder.priority = add_sum(&model, model.priority_weight, priority_scale,
                                (double)frozen.priority, (double)goal.least_priority, 0);
+    model.priority_row = builder.priority.row;
     builder.volume = add_sum(&model, model.volume_weight, 1 / network->top_worth, frozen.volume,
                              goal.least_volume, WHOLE_TOLERANCE);
     for (int m = 0; m < FISH_KEPT_MEASURES; m++)

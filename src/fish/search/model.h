@@ -16,7 +16,8 @@ typedef struct {
     FishPart part;
     double volume_weight, priority_weight, offset;
     double kept_weights[FISH_KEPT_MEASURES];
-    double step; /* a score that is not higher by this much is no better */
+    int priority_row; /* (42), or -1 */
+    double step;      /* a score that is not higher by this much is no better */
 } FishModel;
 
 /* Takes over the part. */
@@ -26,6 +27,12 @@ FishModel fish_model(const FishSearch *search, const FishGroup *group, FishPart 
 FishPoint fish_model_picks(const FishModel *model, const FishNetwork *network,
                            const double *values);
 void fish_model_free(FishModel *model);
+
+/* The binary of a split trip's leg, which counts from 0. */
+static inline int fish_leg_variable(const FishNetwork *network, const FishOption *option, int leg)
+{
+    return option->variable + 1 + network->trips[option->trip].arc_count + leg;
+}
 
 static inline bool fish_is_solved(const MilpResult *result)
 {
