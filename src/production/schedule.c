@@ -1,6 +1,7 @@
 #include "production/schedule.h"
 
 #include "common/compare.h"
+#include "milp/milp.h"
 #include "production/bound/prover.h"
 #include "production/bound/shortfall.h"
 #include "production/check.h"
@@ -123,9 +124,14 @@ static double cost_with_changes(Attempt *attempt, const Schedule *plan)
 static Schedule search_beside_prover(Attempt *attempt)
 {
     const Schedule *known = isfinite(attempt->known.cost) ? &attempt->known : NULL;
-    attempt->prover = production_prover_start(
-        attempt->plant,
-        &(ProverOptions){attempt->deadline, allowed_gap(attempt), attempt->options->effort, known});
+    /* The search needs a solver too, so with only one they take turns. */
+    bool in_turn = milp_max_jobs() < 2;
+    double deadline = in_turn ? (host_now() + attempt->deadline) / 2 : attempt->deadline;
+    attempt->prover =
+        production_prover_start(attempt->plant, &(ProverOptions){deadline, allowed_gap(attempt),
+                                                                 attempt->options->effort, known});
+    if (in_turn)
+        production_prover_finish(attempt->prover);
     bool first_was_cut_short = attempt->cut_short;
     anneal(attempt, 1 - FIRST_SHARE, attempt->deadline);
     const Proof *proof = production_prover_finish(attempt->prover);
