@@ -87,8 +87,8 @@ static SheetLine measure(Datum cells)
 
 static void keep(Sheet *sheet, SheetLine line)
 {
-    sheet->bytes += sizeof line + (line.filled > 0 ? VARSIZE(DatumGetPointer(line.cells)) : 0);
-    host_check_limit((double)sheet->bytes, MAX_SHEET_BYTES, "bytes in a sheet");
+    host_check_limit((double)MemoryContextMemAllocated(sheet->memory, false), MAX_SHEET_BYTES,
+                     "bytes in a sheet");
     MemoryContext batch_memory = MemoryContextSwitchTo(sheet->memory);
     if (line.filled > 0)
         line.cells = PointerGetDatum(DatumGetArrayTypePCopy(line.cells));

@@ -19,7 +19,6 @@ typedef struct {
     SheetLine *lines;
     int count, capacity;
     int width;
-    size_t bytes;
 } Sheet;
 
 bool source_is_sheet(const Batch *batch);
