@@ -6,12 +6,13 @@ from case import ServerCase
 from support import calls
 from support.db import psql
 
+# Those kept for the views of an older release are test_upgrade's to call.
 PUBLIC_FUNCTIONS = """
     SELECT DISTINCT proname FROM pg_proc p JOIN pg_depend ON objid = p.oid AND deptype = 'e'
     WHERE refobjid = (SELECT oid FROM pg_extension WHERE extname = 'dmms')
       AND NOT EXISTS (SELECT FROM pg_aggregate WHERE p.oid IN (aggtransfn, aggfinalfn, aggcombinefn,
                       aggserialfn, aggdeserialfn, aggmtransfn, aggminvtransfn, aggmfinalfn))
-      AND prorettype <> 'internal'::regtype"""
+      AND prorettype <> 'internal'::regtype AND proname !~ '_\\d+_\\d+$'"""
 
 
 class Rights(ServerCase):

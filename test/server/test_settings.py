@@ -24,7 +24,12 @@ class Settings(ServerCase):
         for style, zone in [("SQL, DMY", "Pacific/Kiritimati"), ("German, MDY", "Etc/GMT+12")]:
             self.db.run("SET DateStyle = %s; SET TimeZone = %s", [style, zone])
             self.assert_dated_plan(self.db)
-            self.assert_answers(self.db, calls.SOURCE_CALLS)
+            for call in calls.SOURCE_CALLS:
+                # psycopg2 reads moments only in the ISO style.
+                got = self.db.rows(f"BEGIN; CREATE TEMP TABLE got AS {call}; "
+                                   "SET LOCAL DateStyle = ISO; TABLE got")
+                self.db.run("ROLLBACK")
+                self.assertEqual(got, self.expected[call], call)
 
     def test_a_locale_with_decimal_commas(self):
         locales = scratch_folder()

@@ -8,7 +8,7 @@ SOURCE = [
     f"fish_front({FISH}, points => 3)",
     f"fish_plans({FISH}, points => 3)",
     f"allocate_fish({FISH}, previous => {EDITED})",
-    f"fish_changes('t_allocation', {EDITED})",
+    f"fish_changes({EDITED.replace('2 * ', '')}, {EDITED})",
     f"fish_week_plot('t_allocation', {FISH})",
     f"fish_orders('t_allocation', {FISH})",
     f"fish_stock('t_allocation', {FISH})",
