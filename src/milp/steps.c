@@ -13,7 +13,7 @@
 #define WIDTH 4
 #define STEP_SIZE 0.99
 /* How much longer dual steps are than primal ones at first, and how fast that follows the moves. */
-#define FIRST_BALANCE 2e4
+#define FIRST_BALANCE 1e5
 #define BALANCE_PACE 0.2
 #define MOST_BALANCE 1e12
 /* A variable rests at its lower bound while its reduced cost is this share of what makes that up.

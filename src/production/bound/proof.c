@@ -8,15 +8,14 @@
 
 /* In numbers read, for effort 1. */
 #define PRICES_WORK 1.5e10
-#define RELAXATION_WORK 5e10
+#define RELAXATION_WORK 2.5e10
 #define BRANCHING_WORK 2e10
-/* The rounds of prices where a relaxation follows, and where none does. */
-#define FEW_ROUNDS 300
-#define MANY_ROUNDS 3000
+/* Ten times as many add less than 1%. */
+#define PRICE_ROUNDS 400
 #define MOST_EXACT_PAIRS 3000
 /* Beyond these, the relaxation gets less far in a minute than the prices do in a few seconds. */
 #define MOST_WAYS 100000
-#define MOST_SHARES 400000
+#define MOST_SHARES 120000
 #define STEPS_AT_ONCE 250
 #define RESTARTS_IN_A_ROUND 4
 /* A cut goes once it has had no price for so many rounds. */
@@ -25,11 +24,21 @@
 #define STALL_ROUNDS 8
 #define STALL_GAIN 0.003
 #define MOST_ROUNDS 300
-/* Beyond this, CBC spends its time on the first node, and gains nothing. */
-#define MOST_BRANCHING_ROWS 6000
+/* The gap is taken to be no wider than this share of the bound: the first plan may be a poor one.
+ */
+#define WIDEST_GAP 0.15
+/* A relaxation that has not passed the prices after this share of its work is given up. */
+#define TRIAL_SHARE 0.4
+/* Beyond these, CBC's nodes gain next to nothing, and then even its cuts at the first one. */
+#define MOST_BRANCHING_ROWS 2000
+#define MOST_CUTTING_ROWS 6000
 /* A node takes CBC as long as reading so many numbers, for each row squared. */
 #define NODE_WORK 5
-#define SETTINGS "preprocess=off"
+/* A small plant is proven several times sooner without CBC's cuts and heuristics. */
+#define PROOF_SETTINGS "preprocess=off heuristicsOnOff=off cuts=off"
+#define CUTTING_SETTINGS                                                                           \
+    PROOF_SETTINGS " gomory=root mixed=root flow=root twoMir=root passCuts=-30 strong=0"
+#define SEEKING_SETTINGS "preprocess=off"
 
 typedef struct {
     const Task *task;
@@ -51,10 +60,11 @@ static void raise_bound(Work *work, double bound)
         work->listener->hear(work->listener->context, work->proof.bound = bound);
 }
 
-static void seek_prices(Work *work, const Survey *survey, double most_rounds)
+static void seek_prices(Work *work, const Survey *survey)
 {
     HostScope *scope = host_scope_begin();
-    Prices *prices = prices_new(survey, PRICES_WORK * work->task->effort, most_rounds);
+    double effort = work->task->effort;
+    Prices *prices = prices_new(survey, PRICES_WORK * effort, PRICE_ROUNDS * max_double(effort, 1));
     for (double bound = 0; prices && !is_settled(work) && prices_try_next(prices, &bound);)
         raise_bound(work, bound);
     host_scope_end(scope);
@@ -94,22 +104,24 @@ static void renew_cuts(Work *work)
 static void relax(Work *work)
 {
     Model *model = work->model;
-    double work_left = RELAXATION_WORK * work->task->effort, recent[STALL_ROUNDS] = {0}, best = 0;
+    double allowed = RELAXATION_WORK * work->task->effort, spent = 0;
+    double recent[STALL_ROUNDS] = {0}, best = 0;
     work->first_cut = milp_row_count(model->milp);
     for (int round = 0; round < MOST_ROUNDS * max_double(work->task->effort, 1); round++) {
         MilpSteps steps = {0};
         for (int i = 0; i < RESTARTS_IN_A_ROUND; i++) {
             steps = milp_take_steps(model->milp, STEPS_AT_ONCE);
-            work_left -= steps.work;
+            spent += steps.work;
             best = max_double(best, steps.bound / model->scale);
             work->proof.impossible = steps.infeasible && isinf(work->best);
             raise_bound(work, best);
-            if (is_settled(work) || isinf(steps.bound) || work_left <= 0)
+            if (is_settled(work) || isinf(steps.bound) ||
+                spent >= allowed * (best < work->proof.bound ? TRIAL_SHARE : 1))
                 return;
         }
         double *oldest = &recent[round % STALL_ROUNDS];
         double reach = max_double(best, steps.cost / model->scale) - *oldest;
-        double gap = isfinite(work->best) ? work->best - best : best / 10;
+        double gap = min_double(work->best - best, WIDEST_GAP * best);
         if (round >= STALL_ROUNDS && reach <= STALL_GAIN * gap)
             return;
         *oldest = best;
@@ -117,22 +129,32 @@ static void relax(Work *work)
     }
 }
 
+static MilpOptions options_for_cbc(const Work *work, bool branches)
+{
+    const Task *task = work->task;
+    double rows = max_double(milp_row_count(work->model->milp), 300), gap = task->gap / 2;
+    double nodes = branches ? BRANCHING_WORK * task->effort / (NODE_WORK * rows * rows) : 0;
+    const char *settings = branches ? PROOF_SETTINGS : CUTTING_SETTINGS;
+    if (isinf(work->best) && work->model->exact)
+        settings = SEEKING_SETTINGS;
+    return (MilpOptions){task->deadline,
+                         gap,
+                         .node_limit = (int)min_double(nodes + 1, 1e9),
+                         .has_cutoff = isfinite(work->best),
+                         .cutoff = work->best * (1 - gap) * work->model->scale,
+                         .settings = task->cautious ? CAUTIOUS_SETTINGS : settings};
+}
+
 static void branch(Work *work, Solve *solve)
 {
     Model *model = work->model;
-    const Task *task = work->task;
     drop_idle_cuts(work, 1);
     model_complete(model);
-    double rows = milp_row_count(model->milp), gap = task->gap / 2;
-    if (rows > MOST_BRANCHING_ROWS * sqrt(max_double(task->effort, 1)))
+    double rows = milp_row_count(model->milp) / sqrt(max_double(work->task->effort, 1));
+    if (rows > MOST_CUTTING_ROWS)
         return;
-    double nodes = BRANCHING_WORK * task->effort / (NODE_WORK * pow(max_double(rows, 300), 2));
-    MilpResult result =
-        solve(model->milp,
-              &(MilpOptions){task->deadline, gap, .node_limit = (int)min_double(nodes + 1, 1e9),
-                             .has_cutoff = isfinite(work->best),
-                             .cutoff = work->best * (1 - gap) * model->scale,
-                             .settings = task->cautious ? CAUTIOUS_SETTINGS : SETTINGS});
+    MilpOptions options = options_for_cbc(work, rows <= MOST_BRANCHING_ROWS);
+    MilpResult result = solve(model->milp, &options);
     Schedule *plan = result.values && model->exact ? model_read(model, result.values) : NULL;
     if (plan && plan->cost < work->best) {
         work->proof.plan = plan;
@@ -148,16 +170,14 @@ Proof production_prove(const Task *task, const Listener *listener, Solve *solve)
 {
     Work work = {task, listener, {production_quick_bound(task->plant)}, task->known};
     Survey survey = production_survey(task->plant);
-    seek_prices(&work, &survey, FEW_ROUNDS);
+    seek_prices(&work, &survey);
     if (is_settled(&work))
         return work.proof;
     double typical = work.proof.bound > 0 ? min_double(4 * work.proof.bound, work.best) : work.best;
     work.model = production_model(&survey, &(ModelSize){MOST_EXACT_PAIRS, MOST_WAYS, MOST_SHARES},
                                   isfinite(typical) ? typical : 0);
-    if (!work.model) {
-        seek_prices(&work, &survey, MANY_ROUNDS * task->effort);
+    if (!work.model)
         return work.proof;
-    }
     relax(&work);
     if (!is_settled(&work))
         branch(&work, solve);
