@@ -7,7 +7,7 @@
 #include "production/bound/prices/prices.h"
 
 /* In numbers read, for effort 1. */
-#define PRICES_WORK 1.5e10
+#define PRICES_WORK 1e10
 #define RELAXATION_WORK 2.5e10
 #define BRANCHING_WORK 2e10
 /* Ten times as many add less than 1%. */

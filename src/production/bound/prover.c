@@ -2,14 +2,15 @@
 
 #include "common/compare.h"
 #include "milp/exchange.h"
+#include "production/bound/survey.h"
 #include "production/bound/task.h"
 #include "production/check.h"
 
 /* A solver's bound may pass a plan by this share, and is then taken to meet it. */
 #define TOLERANCE 1e-6
 #define LEAST_GAP 1e-9
-/* Both processes hold a copy. Only the changeovers of thousands of products come to so much. */
-#define MOST_TASK_BYTES 100e6
+/* Both processes hold a copy of the task, so a larger one goes without its changeover matrices. */
+#define MOST_TASK_BYTES 50e6
 /* Plans come only from small plants. */
 #define MOST_PLAN_ROWS 1000000
 
@@ -87,12 +88,10 @@ Prover *production_prover_start(const Plant *plant, const ProverOptions *options
     Prover *prover = NEW(Prover, 1);
     double known = options->known ? options->known->cost : INFINITY;
     double gap = max_double(options->gap, LEAST_GAP);
-    *prover = (Prover){{plant, options->deadline, gap, options->effort, known},
-                       {min_double(production_quick_bound(plant), known)},
-                       known};
-    if (prover->proof.bound < known * (1 - gap) &&
-        (double)task_size(&prover->task) <= MOST_TASK_BYTES)
-        exchange_start(&prover->exchange, &PLANT_QUESTION, prover, options->deadline);
+    *prover = (Prover){{plant, options->deadline, gap, options->effort, known}, .best = known};
+    if ((double)task_size(&prover->task) > MOST_TASK_BYTES)
+        prover->task.plant = plant_with_cheapest_ways_in(plant);
+    exchange_start(&prover->exchange, &PLANT_QUESTION, prover, options->deadline);
     return prover;
 }
 

@@ -6,6 +6,9 @@
 #include "production/bound/pools.h"
 #include "text/buffer.h"
 
+/* Machines and periods that are run, over all products. Later products are left to the search. */
+#define MOST_RUNS 2e7
+
 static _Noreturn void fail_product(const Survey *survey, int j, int t, double made, Cause cause,
                                    const char *why)
 {
@@ -44,54 +47,84 @@ static double run_period(const Plant *plant, const Lane *lane, Runner *runner, i
     return made;
 }
 
-/* The first period in which all its machines together fall short, or -1; and what they have made.
- */
-static int run_alone(const Survey *survey, int j, bool min_lots, bool shelf_life, double *made)
+/* One product with its machines to itself. */
+typedef struct {
+    const Survey *survey;
+    int product;
+    bool min_lots, shelf_life; /* the rules that are on */
+    double made, runs;
+} Trial;
+
+/* The first period in which its first `count` machines together fall short, or -1. */
+static int run_machines(Trial *trial, int count)
 {
-    const Layers *layers = &survey->layers[j];
-    int first = survey->first_lane[j], count = survey->first_lane[j + 1] - first, short_in = -1;
+    const Plant *plant = trial->survey->plant;
+    const Layers *layers = &trial->survey->layers[trial->product];
+    const Lane *lanes = &trial->survey->lanes[trial->survey->first_lane[trial->product]];
+    int short_in = -1, last = layers->period_count - 1;
     Runner *runners = NEW(Runner, count);
-    *made = 0;
-    for (int t = 0; t < layers->period_count && short_in < 0; t++) {
+    double made = 0;
+    for (int t = 0; t <= last && short_in < 0 && made < layers->needed[last]; t++) {
         host_poll();
-        double more = *made;
+        trial->runs += count;
+        double more = made;
         for (int i = 0; i < count; i++)
-            more += run_period(survey->plant, &survey->lanes[first + i], &runners[i], t, min_lots);
+            more += run_period(plant, &lanes[i], &runners[i], t, trial->min_lots);
         /* A whole unit that is held back for freshness can be finished later, in no time. */
-        if (shelf_life && survey->plant->span && survey->plant->whole_units)
+        if (trial->shelf_life && plant->span && plant->whole_units)
             more += count;
-        *made = shelf_life ? max_double(*made, min_double(more, layers->freshest[t])) : more;
-        short_in = exceeds(layers->needed[t] - 2 * layers->noise, *made) ? t : -1;
+        made = trial->shelf_life ? max_double(made, min_double(more, layers->freshest[t])) : more;
+        short_in = exceeds(layers->needed[t] - 2 * layers->noise, made) ? t : -1;
     }
     host_free(runners);
+    trial->made = made;
     return short_in;
 }
 
-static void check_product(const Survey *survey, int j)
+/* The same for all its machines. A few of them are nearly always enough. */
+static int run_alone(Trial *trial, bool min_lots, bool shelf_life)
+{
+    const int *first_lane = &trial->survey->first_lane[trial->product];
+    trial->min_lots = min_lots;
+    trial->shelf_life = shelf_life;
+    for (int count = 1, all = first_lane[1] - first_lane[0];; count *= 4) {
+        int short_in = run_machines(trial, min_int(count, all));
+        if (short_in < 0 || count >= all)
+            return short_in;
+    }
+}
+
+static const char *makers_name(const Trial *trial)
+{
+    return machines_name(trial->survey->plant, makers_of(trial->survey, trial->product));
+}
+
+/* Returns its work, in runs. */
+static double check_product(const Survey *survey, int j)
 {
     const Layers *layers = &survey->layers[j];
-    double made = 0;
-    int t = run_alone(survey, j, false, false, &made);
+    Trial trial = {survey, j};
+    int t = run_alone(&trial, false, false);
     if (t >= 0 && survey->first_lane[j] == survey->first_lane[j + 1])
         fail_product(survey, j, t, 0, CAUSE_HOURS, "No machine has a routing for it.");
-    const char *makers = machines_name(survey->plant, makers_of(survey, j));
     if (t >= 0)
         fail_product(
-            survey, j, t, made, CAUSE_HOURS,
+            survey, j, t, trial.made, CAUSE_HOURS,
             host_format(
                 "By then %.6g must be made, and %s can make %.6g at most, with no other work.",
-                layers->needed[t], makers, made));
-    if ((t = run_alone(survey, j, true, false, &made)) >= 0)
-        fail_product(survey, j, t, made, CAUSE_SPAN,
+                layers->needed[t], makers_name(&trial), trial.made));
+    if ((t = run_alone(&trial, true, false)) >= 0)
+        fail_product(survey, j, t, trial.made, CAUSE_SPAN,
                      host_format("Without span, a changeover and its min_lot must fit in one "
                                  "period, and %s cannot begin such a lot in time.",
-                                 makers));
-    if (layers->product->shelf_life != UNLIMITED &&
-        (t = run_alone(survey, j, true, true, &made)) >= 0)
-        fail_product(survey, j, t, made, CAUSE_SHELF_LIFE,
+                                 makers_name(&trial)));
+    if (layers->product->shelf_life != UNLIMITED && (t = run_alone(&trial, true, true)) >= 0)
+        fail_product(survey, j, t, trial.made, CAUSE_SHELF_LIFE,
                      host_format("By then %.6g must be made. With a shelf_life of %d, %s can make "
                                  "only %.6g that would be used in time.",
-                                 layers->needed[t], layers->product->shelf_life, makers, made));
+                                 layers->needed[t], layers->product->shelf_life,
+                                 makers_name(&trial), trial.made));
+    return trial.runs;
 }
 
 static void check_store(const Survey *survey)
@@ -139,9 +172,10 @@ void production_refuse_impossible(const Plant *plant)
 {
     HostScope *scope = host_scope_begin();
     Survey survey = production_survey(plant);
-    for (int j = 0; j < plant->product_count; j++)
+    double runs = 0;
+    for (int j = 0; j < plant->product_count && runs < MOST_RUNS; j++)
         if (is_needed(&survey.layers[j], plant->period_count - 1))
-            check_product(&survey, j);
+            runs += check_product(&survey, j);
     if (plant->room)
         check_store(&survey);
     production_check_pools(&survey);

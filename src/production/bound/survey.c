@@ -63,9 +63,7 @@ Survey production_survey(const Plant *plant)
     Setup **ways_in = NEW(Setup *, plant->machine_count);
     for (int m = 0; m < plant->machine_count; m++) {
         host_poll();
-        int twin = 0;
-        while (plant->machines[twin].makes != plant->machines[m].makes)
-            twin++;
+        int twin = first_with_repertoire(plant->machines, m);
         if (twin == m)
             ways_in[m] = cheapest_ways_in(plant->machines[m].makes);
         add_lanes(&survey, m, ways_in[twin], next_lane);
@@ -75,6 +73,31 @@ Survey production_survey(const Plant *plant)
     host_free((void *)ways_in);
     host_free(next_lane);
     return survey;
+}
+
+static Repertoire *without_matrix(const Repertoire *makes)
+{
+    Repertoire *plain = production_repertoire_new(makes->count);
+    Setup *ways_in = cheapest_ways_in(makes);
+    for (int i = 0; i < makes->count; i++) {
+        plain->routings[i] = makes->routings[i];
+        plain->routings[i].setup = cheaper(ways_in[i], makes->routings[i].setup);
+    }
+    host_free(ways_in);
+    return plain;
+}
+
+const Plant *plant_with_cheapest_ways_in(const Plant *plant)
+{
+    Plant *copy = COPY(plant, 1);
+    copy->machines = COPY(plant->machines, plant->machine_count);
+    for (int m = 0; m < plant->machine_count; m++) {
+        int twin = first_with_repertoire(plant->machines, m);
+        if (plant->machines[m].makes->changeovers)
+            copy->machines[m].makes =
+                twin == m ? without_matrix(plant->machines[m].makes) : copy->machines[twin].makes;
+    }
+    return copy;
 }
 
 double smallest_lot(const Plant *plant, const Routing *routing)
@@ -95,7 +118,8 @@ static bool same_repertoire(const Repertoire *a, const Repertoire *b)
             x->unit_cost != y->unit_cost || x->min_lot != y->min_lot ||
             x->lot_multiple != y->lot_multiple)
             return false;
-        for (int from = 0; from < a->count; from++) {
+        bool by_pair = a->changeovers || b->changeovers;
+        for (int from = by_pair ? 0 : to; from < (by_pair ? a->count : to + 1); from++) {
             Setup p = from == to ? x->setup : changeover_between(a, from, to);
             Setup q = from == to ? y->setup : changeover_between(b, from, to);
             if (p.cost != q.cost || p.time != q.time)
@@ -129,7 +153,9 @@ Overhang machine_overhang(const Plant *plant, const Machine *machine)
             most.setup_time =
                 max_double(most.setup_time,
                            production_changeover(machine, machine->initial_setup, routing).time);
-        for (int from = 0; from < makes->count; from++)
+        if (!makes->changeovers && makes->count > 1)
+            most.setup_time = max_double(most.setup_time, routing->setup.time);
+        for (int from = 0; makes->changeovers && from < makes->count; from++)
             if (from != to)
                 most.setup_time =
                     max_double(most.setup_time, changeover_between(makes, from, to).time);

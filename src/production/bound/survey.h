@@ -30,6 +30,17 @@ static inline Setup changeover_between(const Repertoire *makes, int from, int to
                               : makes->routings[to].setup;
 }
 
+static inline int first_with_repertoire(const Machine *machines, int m)
+{
+    int first = 0;
+    while (machines[first].makes != machines[m].makes)
+        first++;
+    return first;
+}
+
+/* A copy without changeover matrices, in which no changeover is dearer or longer. */
+const Plant *plant_with_cheapest_ways_in(const Plant *plant);
+
 /* In their hours and in what they make, but perhaps not in how they begin. */
 bool machines_are_alike(const Plant *plant, const Machine *a, const Machine *b);
 

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "production/bound/survey.h"
+
 typedef struct {
     char *bytes; /* NULL to measure */
     size_t size;
@@ -37,9 +39,7 @@ static void carry_machines(Parcel *parcel, const Plant *plant)
     const Machine *before = COPY(plant->machines, plant->machine_count);
     for (int m = 0; m < plant->machine_count; m++) {
         Machine *machine = &plant->machines[m];
-        int twin = 0;
-        while (before[twin].makes != before[m].makes)
-            twin++;
+        int twin = first_with_repertoire(before, m);
         if (twin == m) {
             CARRY(machine->makes, 1);
             CARRY(machine->makes->routings, machine->makes->count);

@@ -69,7 +69,7 @@ static void weigh_period(const Tour *tour, int t)
     }
 }
 
-static void give_goods(const Tour *tour, int t, int start, int end)
+static void give_goods(const Tour *tour, int t, int start, int end, int copies)
 {
     const Pool *pool = tour->pool;
     const Family *families = tour->families;
@@ -90,10 +90,10 @@ static void give_goods(const Tour *tour, int t, int start, int end)
         if (i < tour->root && !offer->visited && offers[families[i].parent].visited &&
             offer->visit > 0)
             offer->visited = offer->entered = true;
-        pool->hours.excess[t] += offer->entered * families[i].toll.time;
+        pool->hours.excess[t] += copies * offer->entered * families[i].toll.time;
         if (i < tour->count) {
-            pool->setups[i].excess[t] -= offer->visited;
-            pool->changeovers.excess[t] += offer->entered;
+            pool->setups[i].excess[t] -= copies * offer->visited;
+            pool->changeovers.excess[t] += copies * offer->entered;
         }
     }
 }
@@ -113,7 +113,7 @@ static double *first_gains(const Machine *machine)
     return gains;
 }
 
-double plan_machine(const Market *market, int m)
+double plan_machine(const Market *market, int m, int copies)
 {
     HostScope *scope = host_scope_begin();
     const Machine *machine = &market->survey->plant->machines[m];
@@ -146,9 +146,9 @@ double plan_machine(const Market *market, int m)
     for (int t = periods - 1; t >= 0 && !idles; t--)
         if (shift_hours(&machine->shifts[t]) > 0) {
             host_poll();
-            give_goods(&tour, t, starts[(size_t)t * count + end], end);
+            give_goods(&tour, t, starts[(size_t)t * count + end], end, copies);
             end = starts[(size_t)t * count + end];
         }
     host_scope_end(scope);
-    return idles ? 0 : cost;
+    return idles ? 0 : copies * cost;
 }

@@ -30,7 +30,8 @@ typedef struct {
  * their own best plan takes or gives to the excess. `costs` is product_costs' result.
  */
 double plan_product(const Market *market, int j, const double *costs);
-double plan_machine(const Market *market, int m);
+/* For `copies` machines that are alike and begin alike. */
+double plan_machine(const Market *market, int m, int copies);
 
 /* [layer * (periods + 1) + period], as layers_costs gives them, but for the whole layer. */
 double *product_costs(const Market *market, int j);

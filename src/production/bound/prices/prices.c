@@ -5,7 +5,6 @@
 #include "common/compare.h"
 #include "production/bound/prices/market.h"
 
-#define FEWEST_ROUNDS 30
 /* The numbers that a round reads, for each setup of a machine and period. */
 #define SETUP_WORK 50
 /* And for each cost of a layer that is worked out anew. So many can be kept instead. */
@@ -37,7 +36,8 @@ struct Prices {
     const Plant *plant;
     Trade *trades;
     int trade_count, trade_room;
-    Overhang *overhangs; /* by machine */
+    int *copies;         /* by machine: how many it stands for, itself included; or 0 */
+    Overhang *overhangs; /* the same */
     double **costs;      /* by product, or NULL if they are not kept */
     int round, rounds;
 };
@@ -108,6 +108,21 @@ static int *find_leaders(const Plant *plant)
     return leaders;
 }
 
+static int *count_copies(const Plant *plant, const int *leaders)
+{
+    const Machine *machines = plant->machines;
+    int *copies = NEW(int, plant->machine_count);
+    for (int m = 0; m < plant->machine_count; m++) {
+        int first = leaders[m];
+        while (leaders[first] != leaders[m] ||
+               machines[first].initial_setup != machines[m].initial_setup ||
+               machines[first].first_changeovers != machines[m].first_changeovers)
+            first++;
+        copies[first] += machines[m].makes->count > 0;
+    }
+    return copies;
+}
+
 static void open_market(Prices *prices, const int *leaders)
 {
     const Plant *plant = prices->plant;
@@ -122,7 +137,8 @@ static void open_market(Prices *prices, const int *leaders)
         if (plant->machines[m].makes->count > 0)
             market->pool_of[m] = alike > 0 ? add_pool(prices, &plant->machines[m], alike, typical)
                                            : market->pool_of[leaders[m]];
-        prices->overhangs[m] = machine_overhang(plant, &plant->machines[m]);
+        if (prices->copies[m] > 0)
+            prices->overhangs[m] = machine_overhang(plant, &plant->machines[m]);
     }
     for (int t = 0; plant->room && t < plant->period_count; t++)
         room = max_double(room, plant->room[t]);
@@ -134,22 +150,29 @@ Prices *prices_new(const Survey *survey, double work, double most_rounds)
 {
     const Plant *plant = survey->plant;
     const int *leaders = find_leaders(plant);
-    double periods = plant->period_count, costs = 0, places = 0, setups = 0;
-    for (int j = 0; j < plant->product_count; j++)
+    int *copies = count_copies(plant, leaders);
+    double periods = plant->period_count, costs = 0, most_costs = 0, places = 0, setups = 0,
+           tours = 0;
+    for (int j = 0; j < plant->product_count; j++) {
         costs += survey->layers[j].count * periods;
+        most_costs = max_double(most_costs, survey->layers[j].count * periods);
+    }
+    for (int m = 0; m < plant->machine_count; m++)
+        tours += copies[m] > 0 ? plant->machines[m].makes->count * periods : 0;
     for (const Lane *lane = survey->lanes; lane < survey->lanes + survey->lane_count; lane++)
         if (leaders[lane->machine] == lane->machine) {
             places += survey->layers[lane->routing->product].count * periods;
             setups += periods;
         }
     bool keeps = !plant->room && costs <= MOST_KEPT_COSTS;
-    double rounds = work / (1 + places + (keeps ? 0 : COST_WORK * costs) +
-                            SETUP_WORK * periods * survey->lane_count);
-    if (rounds < FEWEST_ROUNDS || setups > MOST_SETUPS)
+    double rounds = work / (1 + places + (keeps ? 0 : COST_WORK * costs) + SETUP_WORK * tours);
+    if (rounds < 1 || most_costs > MOST_KEPT_COSTS || setups > MOST_SETUPS)
         return NULL;
     Prices *prices = NEW(Prices, 1);
-    *prices =
-        (Prices){{survey}, plant, .rounds = (int)min_double(rounds, min_double(most_rounds, 1e6))};
+    *prices = (Prices){{survey},
+                       plant,
+                       .copies = copies,
+                       .rounds = (int)min_double(rounds, min_double(most_rounds, 1e6))};
     open_market(prices, leaders);
     prices->costs = keeps ? NEW(double *, plant->product_count) : NULL;
     for (int j = 0; keeps && j < plant->product_count; j++)
@@ -164,24 +187,25 @@ static double supply(const Good *good, int t, double amount)
     return good->price[t] * amount;
 }
 
-/* The worth of a machine's hours and changeovers, less the cost of the overtime that pays. */
+/* The worth of its copies' hours and changeovers, less the cost of the overtime that pays. */
 static double supply_machine(const Prices *prices, int m)
 {
     const Plant *plant = prices->plant;
     const Pool *pool = prices->market.pool_of[m];
     const Good *hours = &pool->hours;
-    double worth = 0;
+    double worth = 0, copies = prices->copies[m];
     for (int t = 0; t < plant->period_count; t++) {
         const Shift *shift = &pool->machine->shifts[t];
         double overtime = hours->price[t] > shift->overtime_cost ? shift->overtime : 0;
-        worth += supply(hours, t, shift->capacity + overtime) - overtime * shift->overtime_cost;
-        worth += supply(&pool->changeovers, t, plant->max_changeovers);
+        worth += supply(hours, t, copies * (shift->capacity + overtime)) -
+                 copies * overtime * shift->overtime_cost;
+        worth += supply(&pool->changeovers, t, copies * plant->max_changeovers);
         if (t == plant->period_count - 1)
             break;
         const Overhang *most = &prices->overhangs[m];
         double borrowed =
             hours->price[t] > hours->price[t + 1] ? most->setup_time : -most->unit_time;
-        worth += supply(hours, t, borrowed) + supply(hours, t + 1, -borrowed);
+        worth += supply(hours, t, copies * borrowed) + supply(hours, t + 1, -copies * borrowed);
     }
     return worth;
 }
@@ -213,8 +237,8 @@ bool prices_try_next(Prices *prices, double *bound)
             host_free(costs);
     }
     for (int m = 0; m < plant->machine_count; m++)
-        if (market->pool_of[m])
-            earned += supply_machine(prices, m) - plan_machine(market, m);
+        if (prices->copies[m] > 0)
+            earned += supply_machine(prices, m) - plan_machine(market, m, prices->copies[m]);
     for (int t = 0; market->store.price && t < plant->period_count; t++)
         earned += supply(&market->store, t, plant->room[t]);
     *bound = paid - earned - ROUNDING * (paid + fabs(earned));

@@ -9,7 +9,7 @@
 
 typedef struct Prices Prices;
 
-/* Its steps shrink over the rounds that `work` allows, in numbers read. NULL if those are too few.
+/* Its steps shrink over the rounds that `work` allows, in numbers read. NULL for too large a plant.
  */
 Prices *prices_new(const Survey *survey, double work, double most_rounds);
 /* Plays a round, whose bound may be below earlier ones. Returns false once there are no more. */

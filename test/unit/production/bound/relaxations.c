@@ -55,6 +55,19 @@ TEST(production_prices_never_pass_the_optimum_and_come_near_it)
     CHECK_THAT(bounds >= 0.7 * optima, "%g for %g", bounds, optima);
 }
 
+TEST(production_cheapest_ways_in_never_raise_the_optimum)
+{
+    int lowered = 0;
+    for (int seed = 0; seed < 100; seed++) {
+        Plant *plant = production_tiny_case(seed, production_some_rules(seed) | RULE_SEQUENCE);
+        double optimum = production_brute_force(plant).cost;
+        double relaxed = production_brute_force(plant_with_cheapest_ways_in(plant)).cost;
+        CHECK_THAT(relaxed <= optimum, "seed %d: %g for %g", seed, relaxed, optimum);
+        lowered += relaxed < optimum;
+    }
+    CHECK_THAT(lowered >= 10, "%d", lowered);
+}
+
 static double bound_after_cuts(Model *model)
 {
     double bound = 0;
