@@ -4,14 +4,22 @@
 #include "production/check.h"
 #include "production/identical/anneal/anneal.h"
 #include "production/identical/baplsp.h"
+#include "production/identical/beam.h"
 #include "production/identical/proof/exact.h"
 #include "production/identical/proof/model.h"
 #include "production/identical/rows.h"
 #include "production/identical/shortfall.h"
 
-/* The shares of the heuristic's time by which its passes and its annealing must end. */
-#define PASSES_SHARE 0.25
-#define ANNEALING_SHARE 0.9
+/* The shares of the remaining time that the heuristic's stages may take. */
+#define PASSES_SHARE 0.15
+#define BOUND_SHARE 0.3
+#define BEAM_SHARE 0.5
+#define LAST_SHARE 0.9
+/* The share of the annealing that comes first, for a plan that can steer the bound. */
+#define SCOUTING_SHARE 0.04
+/* The share that is still worth its time after a beam of this width has done well. */
+#define SHARE_AFTER_BEAM 0.45
+#define WIDE_BEAM 1000
 /* The heuristic's share of the time limit, where the solver follows. */
 #define HEURISTIC_SHARE 0.6
 /* The finest gap that a solver's proof can be trusted to. */
@@ -23,6 +31,10 @@
 #define QUICK_TIME_SHARE 0.25
 /* Products² × periods. Above it, the relaxation alone takes too long for a quick proof. */
 #define QUICK_MODEL_SIZE 1000
+/* Kept for checking and writing the plan: for a product's period, and as so many for a machine's.
+ */
+#define SECONDS_PER_CELL 1.5e-7
+#define MACHINE_CELLS 8
 
 typedef struct {
     const Shop *shop;
@@ -34,31 +46,67 @@ typedef struct {
     bool impossible;
 } Run;
 
+/* Whether nothing is left to gain. */
+static bool meets_bound(const Run *run)
+{
+    return run->best->shortage == 0 && run->best->cost <= run->bound.value * (1 + FINEST_GAP);
+}
+
 static void anneal(Run *run, double effort, double deadline)
 {
+    if (effort == 0 || meets_bound(run))
+        return;
     HostScope *scope = host_scope_begin();
-    AnnealOptions options = {effort, deadline, run->bound.value};
+    AnnealOptions options = {effort, deadline, run->bound.value * (1 + FINEST_GAP)};
     run->bound.cut_short |= !lots_anneal(run->shop, &options, &run->random, run->best);
     host_scope_end(scope);
 }
 
-static void run_heuristic(Run *run, double seconds)
+static void find_bound(Run *run, double deadline)
+{
+    bool cut_short = run->bound.cut_short;
+    run->bound = lots_bound(run->shop, run->best->cost, run->options->effort, deadline);
+    run->bound.cut_short |= cut_short;
+}
+
+/* Returns whether a wide beam has found a better plan. */
+static bool run_beam(Run *run, double deadline)
+{
+    int width = lots_beam_width(run->shop, run->options->effort);
+    if (width == 0 || !run->bound.prices || meets_bound(run))
+        return false;
+    double before = run->best->cost;
+    run->bound.cut_short |= !lots_beam(run->shop, run->bound.prices, width, deadline, run->best);
+    return width >= WIDE_BEAM && run->best->cost < before;
+}
+
+/* The deadline of a stage that may take this share of the time that is left. */
+static double share_of(double share, double deadline)
+{
+    double now = host_now();
+    return now + share * (deadline - now);
+}
+
+/* The bound comes early, since it guides the beam and tells the annealing when to stop. */
+static void run_heuristic(Run *run, double deadline)
 {
     const Shop *shop = run->shop;
-    double effort = run->options->effort, now = host_now();
-    double passes_end = now + seconds * (effort > 0 ? PASSES_SHARE : ANNEALING_SHARE);
+    double effort = run->options->effort;
     run->bound.value = lots_simple_bound(shop);
+    double passes_end = share_of(effort > 0 ? PASSES_SHARE : LAST_SHARE, deadline);
     run->bound.cut_short |=
         !lots_baplsp(shop, run->options->runs, &run->random, passes_end, run->best);
-    if (effort > 0)
-        anneal(run, effort, now + seconds * ANNEALING_SHARE);
+    anneal(run, SCOUTING_SHARE * effort, share_of(2 * SCOUTING_SHARE, deadline));
     /* A plan after twice the time is worth more than an error. */
-    if (effort > 0 && run->best->shortage > 0)
-        anneal(run, effort, now + seconds * ANNEALING_SHARE);
-    if (run->best->shortage == 0) {
-        Bound bound = lots_bound(shop, run->best->cost, effort, now + seconds);
-        run->bound = (Bound){bound.value, bound.cut_short || run->bound.cut_short};
-    }
+    int tries = 0;
+    for (; tries < 2 && run->best->shortage > 0; tries++)
+        anneal(run, effort, share_of(LAST_SHARE, deadline));
+    if (run->best->shortage > 0)
+        return;
+    find_bound(run, effort > 0 && tries == 0 ? share_of(BOUND_SHARE, deadline) : deadline);
+    bool is_led = run_beam(run, share_of(BEAM_SHARE, deadline));
+    if (tries == 0)
+        anneal(run, effort * (is_led ? SHARE_AFTER_BEAM : 1), deadline);
 }
 
 static double allowed_gap(const Run *run)
@@ -79,6 +127,10 @@ static void run_solver(Run *run)
     if (lots_model_is_too_large(shop)) {
         host_notice("the problem is too large for the solver, so the local search goes on instead");
         anneal(run, EFFORT_WITHOUT_SOLVER, run->deadline);
+        return;
+    }
+    if (host_now() >= run->deadline) {
+        run->bound.cut_short = true;
         return;
     }
     ProofOptions options = {allowed_gap(run), run->deadline};
@@ -102,9 +154,9 @@ static bool prove_quickly(Run *run)
     options.runs = (int)ceil(options.runs * QUICK_WORK_SHARE);
     options.effort *= QUICK_WORK_SHARE;
     options.gap = FINEST_GAP;
-    double now = host_now(), seconds = (run->deadline - now) * QUICK_TIME_SHARE;
-    Run trial = {shop, &options, now + seconds, run->random, lots_pattern_new(shop)};
-    run_heuristic(&trial, seconds);
+    Run trial = {shop, &options, share_of(QUICK_TIME_SHARE, run->deadline), run->random,
+                 lots_pattern_new(shop)};
+    run_heuristic(&trial, trial.deadline);
     if (trial.best->shortage == 0 && !is_proven(&trial))
         lots_solve_exactly(shop, &(ProofOptions){options.gap, trial.deadline, .quick = true},
                            &trial.random, trial.best, &trial.bound);
@@ -121,7 +173,7 @@ static void search(Run *run)
     bool use_solver = run->options->use_solver;
     if (use_solver && prove_quickly(run))
         return;
-    run_heuristic(run, (run->deadline - host_now()) * (use_solver ? HEURISTIC_SHARE : 1));
+    run_heuristic(run, share_of(use_solver ? HEURISTIC_SHARE : 1, run->deadline));
     if (use_solver && !is_proven(run))
         run_solver(run);
 }
@@ -157,7 +209,10 @@ static void pass_checker(const Run *run, Schedule *plan)
 
 Schedule lots_schedule(const Plant *plant, const LotsOptions *options)
 {
-    double deadline = host_call_started() + options->time_limit;
+    double rows_seconds = SECONDS_PER_CELL * plant->period_count *
+                          (MACHINE_CELLS * plant->machine_count + plant->product_count);
+    double deadline = host_call_started() + options->time_limit -
+                      min_double(rows_seconds, options->time_limit / 2);
     const Shop *shop = lots_shop_new(plant);
     lots_refuse_impossible(shop);
     Run run = {shop, options, deadline, random_from_seed(options->seed), lots_pattern_new(shop)};

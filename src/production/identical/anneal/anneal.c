@@ -26,7 +26,13 @@
 #define FEWEST_WALKER_STEPS 3e6
 /* Temperatures, as shares of what a lot costs. */
 #define HOT 0.35
-#define COLD 0.02
+#define COLD 0.04
+/* Moves that only share out time are this much colder, or their noise would hide the better order.
+ */
+#define TIMING_CHILL 0.1
+/* From this share of the stages on, the best plan so far rejoins the walkers now and then. */
+#define REJOIN_FROM 0.3
+#define STAGES_PER_REJOIN 5
 /* Penalties adapt between rounds, so a small problem needs short ones to adapt at all. */
 #define MOST_MOVES_PER_ROUND 256
 #define PENALTY_RISE 1.03
@@ -36,6 +42,10 @@
 /* The least penalties, as shares of the usual. With less, cold walkers drop needed lots. */
 #define HOT_PENALTY 0.25
 #define COLD_PENALTY 1.5
+#define FIRST_PENALTY 2
+/* Walkers whose own penalties are low would else win their duels by being short. */
+#define DUEL_PENALTY 2
+#define REJOIN_PENALTY 3
 
 typedef struct {
     Pattern *pattern;
@@ -105,8 +115,10 @@ static void scale_to_costs(Annealer *annealer)
 static void offer_polished(Annealer *annealer, const Pattern *pattern)
 {
     lots_pattern_copy(annealer->shop, annealer->trial, pattern);
-    annealer->search->steps +=
-        lots_polish_times(annealer->shop, annealer->search->pricing, annealer->trial);
+    if (host_now() >= annealer->options->deadline)
+        return;
+    annealer->search->steps += lots_polish_times(annealer->shop, annealer->search->pricing,
+                                                 annealer->options->deadline, annealer->trial);
     lots_pattern_keep_better(annealer->shop, annealer->best, annealer->trial);
 }
 
@@ -116,9 +128,9 @@ static double adapt_penalties(Annealer *annealer)
     double paid = 0;
     for (int j = 0; j < annealer->shop->product_count; j++) {
         SearchProduct *product = &annealer->search->products[j];
-        paid += product->penalty * product->shortage;
-        double penalty = product->penalty * (product->shortage > 0 ? PENALTY_RISE : PENALTY_FALL);
         double usual = annealer->usual_penalties[j];
+        paid += (product->penalty + DUEL_PENALTY * usual) * product->shortage;
+        double penalty = product->penalty * (product->shortage > 0 ? PENALTY_RISE : PENALTY_FALL);
         product->penalty =
             min_double(max_double(penalty, usual * annealer->least_penalty), usual * 1e9);
     }
@@ -135,6 +147,8 @@ static void make_moves(Annealer *annealer, double temperature)
         if (!lots_mover_draft(annealer->mover))
             continue;
         double allowance = -temperature * logf((float)(1 - random_unit(&search->random)));
+        if (lots_mover_only_retimes(annealer->mover))
+            allowance *= TIMING_CHILL;
         if (lots_search_try(search, allowance))
             lots_pattern_keep_better(annealer->shop, annealer->best, search->pattern);
     }
@@ -207,6 +221,21 @@ static void select_walkers(Annealer *annealer, Walker *walkers, int count)
     }
 }
 
+/* The worst walker goes on from the best plan. */
+static void rejoin(Annealer *annealer, Walker *walkers, int count)
+{
+    if (annealer->best->shortage > 0)
+        return;
+    Walker *worst = walkers;
+    for (Walker *walker = walkers; walker < walkers + count; walker++)
+        worst = walker->energy > worst->energy ? walker : worst;
+    lots_pattern_copy(annealer->shop, worst->pattern, annealer->best);
+    worst->energy = annealer->best->cost;
+    for (int j = 0; j < annealer->shop->product_count; j++)
+        worst->penalties[j] =
+            max_double(worst->penalties[j], REJOIN_PENALTY * annealer->usual_penalties[j]);
+}
+
 static void cool(Annealer *annealer, double steps)
 {
     const Shop *shop = annealer->shop;
@@ -217,7 +246,7 @@ static void cool(Annealer *annealer, double steps)
         walkers[w] = (Walker){lots_pattern_new(shop), NEW(double, shop->product_count), 0};
         lots_pattern_copy(shop, walkers[w].pattern, annealer->best);
         for (int j = 0; j < shop->product_count; j++)
-            walkers[w].penalties[j] = annealer->usual_penalties[j];
+            walkers[w].penalties[j] = FIRST_PENALTY * annealer->usual_penalties[j];
     }
     for (int stage = 0; stage < STAGES && !must_stop(annealer); stage++) {
         double way = stage / (STAGES - 1.0);
@@ -226,6 +255,8 @@ static void cool(Annealer *annealer, double steps)
         double share = (steps - (double)annealer->search->steps) / (STAGES - stage) / count;
         for (int w = 0; w < count && !must_stop(annealer); w++)
             walk(annealer, &walkers[w], temperature, share, (stage + (w + 1.0) / count) / STAGES);
+        if (way > REJOIN_FROM && stage % STAGES_PER_REJOIN == 0 && count > 1)
+            rejoin(annealer, walkers, count);
         select_walkers(annealer, walkers, count);
         if (annealer->best->shortage == 0)
             host_progress("best cost %.10g", annealer->best->cost);
@@ -249,6 +280,8 @@ bool lots_anneal(const Shop *shop, const AnnealOptions *options, Random *random,
 {
     if (shop->horizon == 0)
         return true;
+    if (host_now() >= options->deadline)
+        return false;
     Search *search = lots_search_new(shop, random_from_seed(random_bits(random)));
     Annealer annealer = {shop,
                          options,
@@ -265,5 +298,5 @@ bool lots_anneal(const Shop *shop, const AnnealOptions *options, Random *random,
     quench(&annealer, 0.04 * steps);
     lots_pattern_price(shop, search->pricing, best);
     offer_polished(&annealer, best);
-    return !annealer.stopped && !annealer.hurried;
+    return !annealer.stopped && !annealer.hurried && host_now() < options->deadline;
 }

@@ -18,6 +18,7 @@ struct Mover {
     Draft *draft;
     Edit edits[2];
     int edit_count;
+    void (*move)(Mover *, Place);
     int *wanted, wanted_count; /* the products that have demand */
 };
 
@@ -309,8 +310,14 @@ bool lots_mover_draft(Mover *mover)
         swap_lots,  swap_lots,  swap_spans, swap_spans};
     mover->search->steps += STEPS_PER_MOVE;
     mover->edit_count = 0;
-    MOVES[random_below(mover->random, LENGTH_OF(MOVES))](mover, any_lot(mover));
+    mover->move = MOVES[random_below(mover->random, LENGTH_OF(MOVES))];
+    mover->move(mover, any_lot(mover));
     return mover->edit_count > 0 &&
            lots_edits_draft(mover->search, mover->draft, &mover->edits[0],
                             mover->edit_count > 1 ? &mover->edits[1] : NULL);
+}
+
+bool lots_mover_only_retimes(const Mover *mover)
+{
+    return mover->move == resize_lot || mover->move == share_with_sibling;
 }

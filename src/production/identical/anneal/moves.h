@@ -9,5 +9,7 @@ typedef struct Mover Mover;
 Mover *lots_mover_new(Search *search);
 /* Drafts a random move for lots_search_try. False if it came to nothing. */
 bool lots_mover_draft(Mover *mover);
+/* Whether the drafted move only changes how long lots last. */
+bool lots_mover_only_retimes(const Mover *mover);
 
 #endif

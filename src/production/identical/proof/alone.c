@@ -288,12 +288,10 @@ static double trace_back(const Program *program, int initial, double *used)
     return cost;
 }
 
-double lots_alone_plan(Alone *alone, int j, const double *prices, double *used)
+static Program run_program(Alone *alone, int j, const double *prices)
 {
     const Shop *shop = alone->shop;
     const ShopProduct *product = &shop->products[j];
-    if (product->total_work == 0)
-        return 0;
     size_t levels = levels_of(shop, j, alone->level);
     Program program = {alone,
                        shop,
@@ -317,5 +315,40 @@ double lots_alone_plan(Alone *alone, int j, const double *prices, double *used)
         host_poll();
         fill_period(&program, t);
     }
-    return trace_back(&program, initial, used);
+    return program;
+}
+
+double lots_alone_plan(Alone *alone, int j, const double *prices, double *used)
+{
+    if (alone->shop->products[j].total_work == 0)
+        return 0;
+    Program program = run_program(alone, j, prices);
+    return trace_back(&program, min_int(program.product->initial_machines, program.top), used);
+}
+
+AloneTable lots_alone_table(Alone *alone, int j, const double *prices, double time_price,
+                            double most)
+{
+    size_t periods = alone->shop->period_count + 1;
+    if (alone->shop->products[j].total_work == 0)
+        return (AloneTable){.levels = 1, .costs = NEW(float, 2 * periods)};
+    Program program = run_program(alone, j, prices);
+    size_t length = program.levels + 1;
+    AloneTable table = {1 / alone->level, program.top, program.levels,
+                        NEW(float, periods *(program.top + 1) * length)};
+    Setup setup = program.product->least_setup;
+    float *row = table.costs;
+    for (int t = 0; t < (int)periods; t++)
+        for (int machines = 0; machines <= program.top; machines++, row += length) {
+            double cost = most;
+            /* A machine that starts otherwise changes over at once. */
+            if (t == 0 && machines > program.product->initial_machines)
+                cost = *(row - length) + setup.cost + setup.time * time_price;
+            for (int x = lowest_level(&program, t); x <= program.levels; x++) {
+                double cell = cells_at(&program, t, machines)[min_int(x, program.levels - 1)];
+                row[x] = (float)(isfinite(cell) ? cell : min_double(cost, most));
+                cost = row[x] + time_price * alone->level;
+            }
+        }
+    return table;
 }

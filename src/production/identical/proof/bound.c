@@ -110,11 +110,15 @@ static void raise_bound(Climber *climber, double cells, double iterations, Bound
 {
     if (bound->cut_short || bound->value >= climber->known * (1 - MET))
         return;
+    if (host_now() >= climber->deadline) {
+        bound->cut_short = true;
+        return;
+    }
     HostScope *scope = host_scope_begin();
     Alone *alone = lots_alone_new(climber->shop, cells);
     if (alone) {
         Bound climbed = climb(climber, alone, iterations);
-        *bound = (Bound){max_double(bound->value, climbed.value), climbed.cut_short};
+        *bound = (Bound){max_double(bound->value, climbed.value), climbed.cut_short, climber->best};
     }
     host_scope_end(scope);
 }
@@ -130,7 +134,6 @@ Bound lots_bound(const Shop *shop, double known, double effort, double deadline)
     effort = min_double(max_double(effort, LEAST_EFFORT), MOST_EFFORT);
     raise_bound(&climber, COARSE_CELLS * growth * growth, COARSE_ITERATIONS * effort, &bound);
     raise_bound(&climber, FINE_CELLS * growth, FINE_ITERATIONS * effort, &bound);
-    host_free(climber.best);
     host_free(climber.direction);
     return bound;
 }

@@ -6,7 +6,8 @@
 
 typedef struct {
     double value;
-    bool cut_short; /* by the deadline */
+    bool cut_short;       /* by the deadline */
+    const double *prices; /* that gave it, as in alone.h; only lots_bound sets them, if any */
 } Bound;
 
 /* Takes no time, and counts only the changeovers that cannot be avoided. */

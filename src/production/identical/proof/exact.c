@@ -102,7 +102,7 @@ static void take_found(const Shop *shop, Pattern *found, Pattern *best)
     if (shop->whole_units)
         lots_pattern_price(shop, pricing, found);
     else
-        lots_polish_times(shop, pricing, found);
+        lots_polish_times(shop, pricing, INFINITY, found);
     lots_pattern_keep_better(shop, best, found);
 }
 

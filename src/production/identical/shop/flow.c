@@ -7,6 +7,7 @@
 #include "production/identical/shop/heap.h"
 
 #define STEPS_PER_NODE 16
+#define STEPS_BETWEEN_CLOCKS 1000000
 
 /* Arc i ^ 1 is the reverse of arc i. */
 typedef struct {
@@ -125,8 +126,10 @@ static void send(Flow *flow, int supply, int demand)
     nodes[demand].supply += amount;
 }
 
-bool lots_flow_solve(Flow *flow, double tolerance, int64_t *steps, int64_t most_steps)
+bool lots_flow_solve(Flow *flow, double tolerance, int64_t *steps, int64_t most_steps,
+                     double deadline)
 {
+    int64_t next_look = *steps + STEPS_BETWEEN_CLOCKS;
     *steps += flow->node_count + (int64_t)flow->arc_count;
     for (int demand = 0; demand < flow->node_count; demand++)
         while (flow->nodes[demand].supply < -tolerance) {
@@ -134,6 +137,11 @@ bool lots_flow_solve(Flow *flow, double tolerance, int64_t *steps, int64_t most_
             if (supply < 0 || *steps > most_steps)
                 return false;
             send(flow, supply, demand);
+            if (*steps < next_look)
+                continue;
+            if (host_now() >= deadline)
+                return false;
+            next_look = *steps + STEPS_BETWEEN_CLOCKS;
         }
     return true;
 }

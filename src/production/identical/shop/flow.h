@@ -12,9 +12,10 @@ void lots_flow_add_supply(Flow *flow, int node, double amount);
 int lots_flow_add_arc(Flow *flow, int from, int to, double capacity, double cost);
 /*
  * Meets the demands, up to `tolerance`, and adds its work to `steps`. False if one cannot be met,
- * or once `steps` passes `most_steps`.
+ * once `steps` passes `most_steps`, or at the deadline.
  */
-bool lots_flow_solve(Flow *flow, double tolerance, int64_t *steps, int64_t most_steps);
+bool lots_flow_solve(Flow *flow, double tolerance, int64_t *steps, int64_t most_steps,
+                     double deadline);
 double lots_flow_on(const Flow *flow, int arc);
 
 #endif

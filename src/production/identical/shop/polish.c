@@ -75,7 +75,7 @@ static double time_before(const Shop *shop, const Lot *lot, double before, doubl
     return before - down > shop->tolerance && up + after <= room ? up : down;
 }
 
-int64_t lots_polish_times(const Shop *shop, Pricing *pricing, Pattern *pattern)
+int64_t lots_polish_times(const Shop *shop, Pricing *pricing, double deadline, Pattern *pattern)
 {
     int changeovers = 0, node = node_of(shop, 0, shop->period_count + 2);
     for (int m = 0; m < shop->machine_count; m++)
@@ -97,7 +97,8 @@ int64_t lots_polish_times(const Shop *shop, Pricing *pricing, Pattern *pattern)
         for (int i = 1; i < pattern->lanes[m].count; i++, c++)
             before[c] = add_changeover(shop, flow, node + c, &pattern->lanes[m].lots[i], &after[c]);
 
-    if (lots_flow_solve(flow, shop->tolerance / shop->period_count, &steps, MOST_FLOW_STEPS))
+    if (lots_flow_solve(flow, shop->tolerance / shop->period_count, &steps, MOST_FLOW_STEPS,
+                        deadline))
         for (int m = 0, c = 0; m < shop->machine_count; m++)
             for (int i = 1; i < pattern->lanes[m].count; i++, c++) {
                 Lot *lot = &pattern->lanes[m].lots[i];
