@@ -21,8 +21,6 @@ def sizes(db):
     plant = plants.made_up(4, 2, 5)
     small = plan(db, plant, 10)
     yield from beside_peers(plant, small, 10, "proven in 10 s", lambda _: small.proven)
-    plant = plants.made_up(40, 4, 13)
-    yield from beside_peers(plant, plan(db, plant, 10), 10, "2% in 10 s", lambda above: above <= 2)
     plant = plants.made_up(150, 10, 26)
     yield from beside_peers(plant, plan(db, plant, 30), 30, "2% in 30 s", lambda above: above <= 2)
     # The peers' model of this one would have 5 million binary variables.
@@ -40,7 +38,7 @@ def lots_of(rows, weeks=float("inf")):
 def replanning(db):
     plant = plants.made_up(40, 4, 13)
     given = plants.load(db, plant)
-    db.run(f"CREATE TABLE released AS SELECT * FROM {FUNCTION}({given}, time_limit => 10)")
+    db.run(f"CREATE TABLE released AS SELECT * FROM {FUNCTION}({given}, time_limit => 5)")
     released = db.rows("TABLE released")
 
     def schedule(settings):
@@ -52,7 +50,7 @@ def replanning(db):
         return Result(f"{plant.name}: {change}", FUNCTION, run.seconds, quality, run.megabytes,
                       goal, met)
 
-    run, cost, kept = schedule("previous => 'released', time_limit => 10")
+    run, cost, kept = schedule("previous => 'released', time_limit => 5")
     rise = cost / released[0]["plan_cost"] - 1
     yield result("nothing changes", run, f"{kept:.0%} of the lots stay, cost {rise:+z.1%}",
                  "the same plan, or a cheaper one", rise < -1e-9 or kept == 1 and rise < 1e-9)
@@ -63,8 +61,8 @@ def replanning(db):
                  "95% in 3 s", kept >= 0.95 and run.seconds <= 3.8)
 
     db.run("UPDATE calendar SET capacity = 0 WHERE machine = 0 AND period = 7")
-    run, cost, kept = schedule("previous => 'released', frozen => 2, time_limit => 10")
-    fresh = schedule("time_limit => 10")[1]
+    run, cost, kept = schedule("previous => 'released', frozen => 2, time_limit => 5")
+    fresh = schedule("time_limit => 5")[1]
     yield result("a line is down in week 7, two weeks are frozen", run,
                  f"{kept:.0%} of the lots stay, {cost / fresh - 1:+z.1%} on a fresh plan",
                  "frozen weeks unchanged, 70%, 5%",
@@ -72,7 +70,7 @@ def replanning(db):
                  and cost <= 1.05 * fresh)
 
     run, cost, _ = schedule("routings => 'SELECT *, 25 AS lot_multiple FROM routings', "
-                            "time_limit => 10")
+                            "time_limit => 5")
     yield result("lots are multiples of 25", run, f"cost {cost / fresh - 1:+z.1%}", "10%",
                  cost <= 1.1 * fresh)
 

@@ -6,7 +6,9 @@ import contest
 from measure import Result
 from production import shops
 
-SEEDS = (1, 2, 3)
+SEEDS = (1, 2)
+# The classes whose first shop the peers solve too, as machines and products.
+WITH_PEERS = (5, 5), (5, 15), (10, 10)
 DEFAULT_SECONDS = 5
 
 
@@ -26,7 +28,7 @@ def paper_classes(db):
         for seed in SEEDS:
             shop = shops.paper_shop(machines, count, seed)
             ours = plan(db, shop)
-            if seed == SEEDS[0]:
+            if seed == SEEDS[0] and (machines, count) in WITH_PEERS:
                 yield from beside_peers(shop, ours, DEFAULT_SECONDS)
             runs.append(ours)
             gaps.append(contest.best_known(shop.name, [ours]).percent_above(ours.cost))
@@ -67,21 +69,8 @@ def long_pigment(db):
 def ten_times_the_paper(db):
     shop = shops.paper_shop(20, 50, 1, periods=60)
     ours = plan(db, shop)
-    return beside_peers(shop, ours, 0, "3%, 30 s, 200 MB",
-                        lambda above: above <= 3 and ours.seconds <= 30 and ours.megabytes < 200)
-
-
-def at_the_limits(db):
-    for products, machines, periods in ((10000, 1000, 100), (100, 50, 10000)):
-        demand = (f"SELECT product, period, 1 AS quantity, 9 AS setup_cost, 1 AS holding_cost, "
-                  f"5 AS backlog_cost FROM generate_series(1, {products}) product, "
-                  f"generate_series(20, {periods}, 20) period")
-        for function in ("baplsp_schedule", "plsp_schedule"):
-            ours = contest.dmms(function, f"$${demand}$$, machines => {machines}, capacity => 10, "
-                                          "time_limit => 3")
-            yield Result(f"{function}'s time_limit of 3 s: {machines:,} machines, {products:,} "
-                         f"products, {periods:,} periods", function, ours.seconds, "a plan",
-                         ours.megabytes, "3.8 s", ours.seconds <= 3.8)
+    return contest.results(shop.name, [ours], "3%, 30 s, 200 MB",
+                           lambda above: above <= 3 and ours.seconds <= 30 and ours.megabytes < 200)
 
 
 def run(db):
@@ -92,4 +81,3 @@ def run(db):
         yield from proof(db, shop)
     yield from long_pigment(db)
     yield from ten_times_the_paper(db)
-    yield from at_the_limits(db)

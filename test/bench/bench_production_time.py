@@ -10,6 +10,7 @@ from production import plants, shops
 
 # More than fits into the longest limit, so that the clock decides.
 EFFORT = 100
+GOAL_PERCENT, GOAL_SECONDS = 2, 10
 
 
 def race(case, function, arguments, model, cores):
@@ -28,6 +29,8 @@ def race(case, function, arguments, model, cores):
                    entry.seconds, ", ".join("no plan" if math.isinf(above) else f"{above:+z.1f}%"
                                             for above in percents[entry.contender]),
                    entry.megabytes) for entry in entries]
+    met = percents[function][curves.SECONDS.index(GOAL_SECONDS)] <= GOAL_PERCENT
+    rows[0] = rows[0]._replace(goal=f"{GOAL_PERCENT}% in {GOAL_SECONDS} s", met=met)
     return rows, curves.Panel(case, percents)
 
 

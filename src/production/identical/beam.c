@@ -25,10 +25,12 @@
 #define MOST_PARTS 1e6
 #define TABLE_CELLS 1e6
 /* Partial plans are alike if their lacks round to the same such part of a period. */
-#define MARKS_PER_PERIOD 8
+#define MARKS_PER_PERIOD 4
 /* Time that the earlier periods do not have costs this many times the plan's mean for time. */
 #define OVERLOAD_PRICE 10
 #define FINALISTS 20
+/* The share of the time that is left, that the periods that are left may take. */
+#define PACE 0.9
 
 /* One product of a partial plan. Machines that have yet to choose count as not changing over. */
 typedef struct {
@@ -49,7 +51,7 @@ typedef struct {
     AloneTable *tables; /* by product */
     double overload_price;
     int period;
-    double spare_time; /* before the period, beyond what is due by then */
+    double spare_time;
     Plans plans, next;
     Shortlist shortlist;
     Choice **choices; /* by period and machine, then by plan; period T + 1 has the last products */
@@ -207,13 +209,26 @@ static Choice *choose_for(Beam *beam, int machine)
     return choices;
 }
 
+/*
+ * The time before period t, beyond what is due by then. Some is kept for changeovers: half of one
+ * for each product, and less once the machines have had little chance to make that many.
+ */
+static double spare_time_before(const Shop *shop, int t)
+{
+    double chances = max_int(t - 2, 0) * (double)shop->machine_count / shop->product_count;
+    double changeovers = min_double(chances / 4, 0.5), time = shop->machine_count * shop->begin[t];
+    for (const ShopProduct *product = shop->products; product < shop->products + shop->none;
+         product++)
+        if (product->total_work > 0)
+            time -= product->due[t - 1] + changeovers * product->least_setup.time;
+    return time;
+}
+
 static void enter_period(Beam *beam, int t)
 {
     const Shop *shop = beam->shop;
     beam->period = t;
-    beam->spare_time = shop->machine_count * shop->begin[t];
-    for (int j = 0; j < shop->product_count; j++)
-        beam->spare_time -= shop->products[j].due[t - 1];
+    beam->spare_time = spare_time_before(shop, t);
     for (int plan = 0; plan < beam->plans.count; plan++) {
         host_poll();
         Standing *totals = &beam->plans.totals[plan];
@@ -287,13 +302,15 @@ static bool search(Beam *beam, double deadline, Pattern *best)
 {
     const Shop *shop = beam->shop;
     int last = shop->period_count, width = beam->shortlist.width;
-    double started = host_now();
+    double began = host_now();
     for (int t = last + 1; t >= 1; t--) {
-        double now = host_now(), share_due = 0.9 - 0.8 * t / (last + 1);
-        if (now >= deadline)
+        double now = host_now(), needed = (now - began) * t, left = PACE * (deadline - now);
+        if (left <= 0)
             return false;
-        if (now - started > share_due * (deadline - started))
-            beam->shortlist.width = beam->shortlist.width * 3 / 4 + 1;
+        if (needed > left)
+            beam->shortlist.width =
+                (int)ceil(beam->shortlist.width * max_double(left / needed, 0.25));
+        began = now;
         if (t != last)
             enter_period(beam, min_int(t, last));
         for (int m = 0; m < shop->machine_count; m++)

@@ -46,9 +46,8 @@ static void draw_setups(Random *random, Plant *plant)
     }
 }
 
-Plant *lots_random_case(int seed, int machines, int products, int periods, double load)
+Plant *lots_plain_case(int machines, int products, int periods, double capacity)
 {
-    Random random = random_from_seed(seed);
     Plant *plant = production_plant_new(products, periods, machines);
     Repertoire *makes = production_repertoire_new(products);
     for (int m = 0; m < machines; m++) {
@@ -56,6 +55,20 @@ Plant *lots_random_case(int seed, int machines, int products, int periods, doubl
         plant->machines[m].shifts = plant->machines->shifts;
     }
     plant->max_changeovers = 1;
+    for (int j = 0; j < products; j++) {
+        plant->products[j].holding_cost = 1;
+        makes->routings[j].setup.cost = LOTS_PLAIN_SETUP_COST;
+    }
+    for (int t = 0; t < periods; t++)
+        plant->machines->shifts[t].capacity = capacity;
+    return plant;
+}
+
+Plant *lots_random_case(int seed, int machines, int products, int periods, double load)
+{
+    Random random = random_from_seed(seed);
+    Plant *plant = lots_plain_case(machines, products, periods, 0);
+    Repertoire *makes = plant->machines->makes;
     plant->whole_units = one_in(&random, 3);
     for (int j = 0; j < products; j++)
         draw_product(&random, &plant->products[j], &makes->routings[j]);

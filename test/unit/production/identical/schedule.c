@@ -128,6 +128,35 @@ TEST(lots_a_seed_repeats_and_each_stage_is_no_worse)
     }
 }
 
+/* Each unit must be made in its own period, so only a repeated product saves a changeover. */
+TEST(lots_a_machine_that_is_never_idle_gets_its_plan)
+{
+    enum { PRODUCTS = 23, PERIODS = 60 };
+    Plant *plant = lots_plain_case(1, PRODUCTS, PERIODS, 1);
+    Random random = random_from_seed(1);
+    int changeovers = 0;
+    for (int t = 0, last = -1; t < PERIODS; t++) {
+        int j = random_below(&random, PRODUCTS);
+        plant->products[j].demand[t] = 1;
+        changeovers += t > 0 && j != last;
+        last = j;
+    }
+    LotsOptions options = {.runs = 20, .effort = 0.01, .time_limit = 600};
+    CHECK_NEAR(lots_schedule(plant, &options).cost, changeovers * LOTS_PLAIN_SETUP_COST, CLOSE);
+}
+
+/* Without the stop, this effort would run into the time limit, which gives a notice. */
+TEST(lots_search_stops_when_the_bound_meets_the_plan)
+{
+    Plant *plant = lots_plain_case(1, 1, 12, 10);
+    plant->products[0].demand[11] = 25;
+    Job job = {plant, {.runs = 20, .effort = 1e4, .time_limit = 600}};
+    StandaloneCall call = {0};
+    CHECK(standalone_call(&call, schedule, &job));
+    CHECK_NEAR(job.plan.cost, 15 + 5, CLOSE);
+    CHECK_THAT(job.plan.optimal && call.notices[0] == '\0', "%s", call.notices);
+}
+
 TEST(lots_time_limit_leaves_a_plan_and_a_notice)
 {
     Job job = {mid_sized_case(1), {.runs = 1000000000, .effort = 1e6, .time_limit = 0.05}};
