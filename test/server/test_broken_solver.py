@@ -14,7 +14,8 @@ PLANNERS = [
     (f"allocate_fish({FISH}, time_limit => 5)", f"SELECT * FROM fish_check('plan', {FISH})"),
     (f"fish_front({FISH}, points => 2, time_limit => 5)",
      "SELECT * FROM plan WHERE bound < volume"),
-    ("plsp_schedule('t_demand')", "SELECT * FROM plsp_check('plan', 't_demand')")]
+    ("plsp_schedule('t_demand')", "SELECT * FROM plsp_check('plan', 't_demand')"),
+    ("production_schedule('t_demand')", "SELECT * FROM production_check('plan', 't_demand')")]
 
 
 class BrokenSolver(ServerCase):

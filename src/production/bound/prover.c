@@ -71,11 +71,13 @@ static Heard read_report(void *asker, const void *reply)
     Prover *prover = asker;
     const Report *report = reply;
     Proof *proof = &prover->proof;
+    double bound = max_double(proof->bound, report->bound);
     if ((report->has_plan && !take_plan(prover, report)) ||
-        report->bound > prover->best * (1 + TOLERANCE) ||
-        (report->impossible && isfinite(prover->best)))
+        bound > prover->best * (1 + TOLERANCE) || (report->impossible && isfinite(prover->best))) {
+        proof->bound = 0;
         return WRONG_REPLY;
-    proof->bound = min_double(max_double(proof->bound, report->bound), prover->best);
+    }
+    proof->bound = min_double(bound, prover->best);
     proof->impossible = report->impossible;
     proof->cut_short = report->cut_short;
     return report->is_last ? LAST_REPLY : MORE_TO_COME;

@@ -1,5 +1,11 @@
 #include "production/bound/prover.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "production/bound/task.h"
 #include "production/cases.h"
 #include "production/check.h"
 #include "unit.h"
@@ -30,6 +36,55 @@ TEST(production_prover_matches_brute_force)
         CHECK_THAT(proof->impossible || (proof->bound <= best && proof->bound >= best * (1 - NEAR)),
                    "seed %d: a bound of %g for %g", seed, proof->bound, best);
     }
+}
+
+typedef struct {
+    Report first, last;
+    ScheduleRow row;
+} Answer;
+
+static void prove_beside_a_plan_of_100(void *proof)
+{
+    *(Proof *)proof = *prove(production_tiny_case(1, 0), 100);
+}
+
+/* Returns the warnings. */
+static int hear(const Answer *answer, Proof *proof)
+{
+    char path[] = "/tmp/dmms-mock-XXXXXX";
+    FILE *script = fdopen(mkstemp(path), "w");
+    size_t size = offsetof(Answer, row) + answer->last.row_count * sizeof answer->row;
+    fputs("#!/bin/sh\nprintf '", script);
+    for (size_t i = 0; i < size; i++)
+        fprintf(script, "\\%03o", ((const unsigned char *)answer)[i]);
+    fputs("' >&0\nexec cat >/dev/null\n", script);
+    fclose(script);
+    chmod(path, S_IRWXU);
+    StandaloneCall call = {0};
+    const char *real_solver = standalone_solver_path;
+    standalone_solver_path = path;
+    bool ended = standalone_call(&call, prove_beside_a_plan_of_100, proof);
+    standalone_solver_path = real_solver;
+    unlink(path);
+    CHECK(ended);
+    return call.warnings;
+}
+
+TEST(production_prover_drops_the_bounds_of_a_solver_that_is_caught_out)
+{
+    const Report first = {PROTOCOL_MAGIC, .bound = 50};
+    const Report with_row = {PROTOCOL_MAGIC, true, .has_plan = true, .row_count = 1, .bound = 60};
+    const Answer wrong[] = {{first, {PROTOCOL_MAGIC, true, .bound = 101}},
+                            {first, {PROTOCOL_MAGIC, true, .impossible = true}},
+                            {first, with_row, {.machine = 7}},
+                            {first, with_row, {.quantity = 1000}}};
+    Proof proof = {0};
+    CHECK(hear(&(Answer){first, {PROTOCOL_MAGIC, true, .bound = 60}}, &proof) == 0);
+    CHECK(proof.bound == 60);
+    for (int i = 0; i < LENGTH_OF(wrong); i++)
+        CHECK_THAT(hear(&wrong[i], &proof) == 1 && proof.bound == 0 && !proof.impossible &&
+                       !proof.plan,
+                   "answer %d", i);
 }
 
 TEST(production_quick_bound_holds_and_often_meets_the_optimum)
