@@ -135,7 +135,8 @@ static Schedule search_beside_prover(Attempt *attempt)
     bool first_was_cut_short = attempt->cut_short;
     anneal(attempt, 1 - FIRST_SHARE, attempt->deadline);
     const Proof *proof = production_prover_finish(attempt->prover);
-    attempt->bound = max_double(attempt->bound, proof->bound);
+    double own_bound = attempt->bound;
+    attempt->bound = max_double(own_bound, proof->bound);
     attempt->impossible = proof->impossible;
     Schedule proven = proof->plan ? *proof->plan : attempt->known;
     if (ends_search(attempt, proof)) {
@@ -144,6 +145,9 @@ static Schedule search_beside_prover(Attempt *attempt)
     }
     attempt->cut_short |= proof->cut_short;
     Schedule searched = best_plan(attempt);
+    /* A bound that a plan beats is wrong, and must not pass for a proof. */
+    if (proof->bound > searched.cost * (1 + BOUND_TOLERANCE))
+        attempt->bound = own_bound;
     return cost_with_changes(attempt, &proven) < cost_with_changes(attempt, &searched) * (1 - 1e-9)
                ? proven
                : searched;

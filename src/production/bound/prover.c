@@ -6,8 +6,6 @@
 #include "production/bound/task.h"
 #include "production/check.h"
 
-/* A solver's bound may pass a plan by this share, and is then taken to meet it. */
-#define TOLERANCE 1e-6
 #define LEAST_GAP 1e-9
 /* Both processes hold a copy of the task, so a larger one goes without its changeover matrices. */
 #define MOST_TASK_BYTES 50e6
@@ -73,7 +71,8 @@ static Heard read_report(void *asker, const void *reply)
     Proof *proof = &prover->proof;
     double bound = max_double(proof->bound, report->bound);
     if ((report->has_plan && !take_plan(prover, report)) ||
-        bound > prover->best * (1 + TOLERANCE) || (report->impossible && isfinite(prover->best))) {
+        bound > prover->best * (1 + BOUND_TOLERANCE) ||
+        (report->impossible && isfinite(prover->best))) {
         proof->bound = 0;
         return WRONG_REPLY;
     }

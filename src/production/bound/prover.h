@@ -7,6 +7,9 @@
 
 #include "production/plan.h"
 
+/* A solver's bound may pass a plan by this share, and is then taken to meet it. */
+#define BOUND_TOLERANCE 1e-6
+
 typedef struct {
     double deadline, gap;
     double effort;         /* scales its work, which is counted so that results repeat */
