@@ -18,13 +18,11 @@ int milp_add_row(Milp *model, double lower, double upper);
 void milp_add_term(Milp *model, int row, int variable, double coefficient);
 /* A model may be changed and solved again: CBC gets a fresh copy each time. */
 void milp_set_bounds(Milp *model, int variable, double lower, double upper);
-void milp_set_cost(Milp *model, int variable, double cost);
 void milp_set_row_bounds(Milp *model, int row, double lower, double upper);
 /* Of the rows from `first` on, removes those that are marked. The others keep their order. */
 void milp_remove_rows(Milp *model, int first, const bool *marked);
 int milp_variable_count(const Milp *model);
 int milp_row_count(const Milp *model);
-size_t milp_term_count(const Milp *model);
 void milp_free(Milp *model);
 
 /* A model with more terms is refused with ERR_LIMIT while it is built. */

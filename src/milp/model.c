@@ -59,11 +59,6 @@ void milp_set_bounds(Milp *model, int variable, double lower, double upper)
     model->variables[variable].upper = upper;
 }
 
-void milp_set_cost(Milp *model, int variable, double cost)
-{
-    model->variables[variable].cost = cost;
-}
-
 void milp_set_row_bounds(Milp *model, int row, double lower, double upper)
 {
     model->rows[row] = (Row){lower, upper};
@@ -96,11 +91,6 @@ int milp_variable_count(const Milp *model)
 int milp_row_count(const Milp *model)
 {
     return model->row_count;
-}
-
-size_t milp_term_count(const Milp *model)
-{
-    return model->term_count;
 }
 
 void milp_free(Milp *model)

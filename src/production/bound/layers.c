@@ -51,14 +51,6 @@ Layers production_layers(const Plant *plant, int product)
     return layers;
 }
 
-void layers_free(Layers *layers)
-{
-    host_free(layers->level);
-    host_free(layers->unplanned);
-    host_free(layers->needed);
-    host_free(layers->freshest);
-}
-
 static double holding_at(const Product *product, const double *rent, int t)
 {
     return product->holding_cost + (rent ? rent[t] * product->space : 0);

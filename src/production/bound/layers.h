@@ -21,7 +21,6 @@ typedef struct {
 } Layers;
 
 Layers production_layers(const Plant *plant, int product);
-void layers_free(Layers *layers);
 
 /* `rent` is by period, for a unit of space in the store, or NULL. */
 

@@ -107,6 +107,7 @@ static void relax(Work *work)
     double allowed = RELAXATION_WORK * work->task->effort, spent = 0;
     double recent[STALL_ROUNDS] = {0}, best = 0;
     work->first_cut = milp_row_count(model->milp);
+    RESERVE(work->idle, work->idle_room, 1);
     for (int round = 0; round < MOST_ROUNDS * max_double(work->task->effort, 1); round++) {
         MilpSteps steps = {0};
         for (int i = 0; i < RESTARTS_IN_A_ROUND; i++) {
