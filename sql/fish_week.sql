@@ -93,3 +93,9 @@ SELECT day FROM allocate_fish('SELECT 1 AS order_id, 5 AS boxes, 1 AS "Delivery 
 SELECT order_id, species, size_class, date, boxes, expires_date FROM allocate_fish(
     $$SELECT * FROM dmms_csv(E'Order no;Fish;Size;Cases;Due date\nA;salmon;4-5;5;4.3.2026\nB;salmon;4-5;2;2.3.2026'::bytea)$$,
     $$SELECT * FROM dmms_csv(E'Fish,Size,Cases,Harvest date,Use by\ntrout,4-5,9,2026-03-02,\nsalmon,4-5,9,2026-03-03,2026-03-09'::bytea)$$);
+
+-- Each of 2,000 kinds serves one large order or two small ones. There is no time to write all 2,001 plans.
+SET client_min_messages = warning;
+SELECT count(DISTINCT point) BETWEEN 2 AND 2000 AS thinned, min(plan_priority), max(plan_priority) FROM fish_plans(
+    'SELECT g AS order_id, g / 3 AS species, CASE g % 3 WHEN 0 THEN 10 ELSE 4 END AS boxes FROM generate_series(0, 5999) g',
+    'SELECT g AS species, 10 AS boxes FROM generate_series(0, 1999) g', time_limit => 1);

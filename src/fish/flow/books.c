@@ -1,11 +1,14 @@
 #include "fish/flow/books.h"
 
+#include <math.h>
+
 FishFlow *fish_flow_new(const FishNetwork *network)
 {
     const FishProblem *problem = network->problem;
     FishFlow *flow = NEW(FishFlow, 1);
     flow->network = network;
     flow->horizon = FISH_FLOW_HORIZON;
+    flow->hurry_from = INFINITY;
     flow->trip = NEW(int, problem->order_count);
     flow->holds = NEW(FishHold, problem->order_count);
     flow->leg_closed = NEW(bool, network->leg_count);
@@ -129,6 +132,11 @@ void fish_flow_drop(FishFlow *flow, int order)
         if (trip->leg_count > 1 && !flow->leg_closed[leg])
             record(flow, (Change){OF_LEG, leg, -1});
     record(flow, (Change){OF_TRIP, flow->trip[order], -1});
+}
+
+void fish_flow_hurry_from(FishFlow *flow, double time)
+{
+    flow->hurry_from = time;
 }
 
 void fish_flow_set_horizon(FishFlow *flow, int links)

@@ -49,6 +49,7 @@ struct FishFlow {
     /* Links and batches carry the stamp of the search that saw them, or of a dead end. */
     Step steps[FISH_FLOW_HORIZON];
     int step_count, horizon;
+    double hurry_from;
     int64_t search, dead_end, *link_seen, *batch_seen;
     Origin origin;
     double shared_worth; /* that the last share sought */
@@ -66,7 +67,7 @@ void fish_flow_assign(FishFlow *flow, int trip);
 static inline int64_t room_in(const FishFlow *flow, FishNights nights)
 {
     int64_t room = FISH_UNLIMITED;
-    for (int night = nights.first; night < nights.end; night++)
+    for (int night = nights.first; night < nights.end && room > 0; night++)
         room = fish_min(room, flow->room[night]);
     return room;
 }

@@ -17,6 +17,8 @@ typedef struct FishFlow FishFlow;
 FishFlow *fish_flow_new(const FishNetwork *network);
 /* A shorter one makes searches quicker, and lets them miss boxes. */
 void fish_flow_set_horizon(FishFlow *flow, int links);
+/* From that time on, which is INFINITY at first, orders get only free boxes. That is quick. */
+void fish_flow_hurry_from(FishFlow *flow, double time);
 int fish_flow_mark(const FishFlow *flow);
 /* Mark 0 is the empty plan, or the one last kept. */
 void fish_flow_undo(FishFlow *flow, int mark);

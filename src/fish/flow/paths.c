@@ -1,5 +1,7 @@
 #include "fish/flow/paths.h"
 
+#include <math.h>
+
 #include "common/compare.h"
 
 /* A path ends with `arc` of the link of `step`, which takes free boxes or those of `donor`. */
@@ -134,6 +136,8 @@ static Path find_path(FishFlow *flow, int start, double worth)
                 may_take(flow, &flow->steps[step], arc, worth) &&
                 room_in(flow, network->arcs[arc].nights) > 0)
                 return (Path){step, arc, NONE};
+        if (step % 16 == 0 && flow->hurry_from < INFINITY && host_now() > flow->hurry_from)
+            return (Path){.arc = NONE};
         for (int arc = link->first_arc; arc < end; arc++) {
             int donor = is_seen(flow, flow->batch_seen[network->arcs[arc].batch]) ||
                                 !may_take(flow, &flow->steps[step], arc, worth)

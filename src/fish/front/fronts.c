@@ -1,4 +1,6 @@
 /* The week's front from those of its groups: its points, or their plans. */
+#include <math.h>
+
 #include "common/compare.h"
 #include "fish/front/answer.h"
 #include "fish/front/start.h"
@@ -6,6 +8,9 @@
 
 /* Of the time limit. Where a front may have very many plans, the rest is for writing them. */
 #define SEARCH_SHARE 0.9
+/* Served orders that are checked and written in a second, and the seconds that there always are. */
+#define WRITING_PACE 200000
+#define WRITING_GRACE 0.25
 
 static bool is_complete(const FishSearch *search, const FishFront *plans, const FishFront *ceiling)
 {
@@ -91,6 +96,18 @@ FishTradeOff fish_trade_off(const FishProblem *problem, int most_points, FishLim
     return trade_off;
 }
 
+static void keep_writable(FishFront *plans, double time_limit)
+{
+    double seconds = max_double(host_call_started() + time_limit - host_now(), 0) + WRITING_GRACE;
+    int served = max_int(plans->points[plans->count - 1].served, 1);
+    double most = max_double(2, floor(seconds * WRITING_PACE / served));
+    if (plans->count <= most)
+        return;
+    host_notice("time_limit of %g s leaves time to write only %d of the front's %d plans",
+                time_limit, (int)most, plans->count);
+    keep_spread(plans, (int)most);
+}
+
 void fish_plans(const FishProblem *problem, int most_points, FishLimits limits, FishPlanTaker take,
                 void *context)
 {
@@ -98,11 +115,12 @@ void fish_plans(const FishProblem *problem, int most_points, FishLimits limits, 
     searching.time_limit *= most_points == 0 ? SEARCH_SHARE : 1;
     Week week = find_front(problem, most_points, searching);
     FishSearch *search = week.search;
-    int count = week.plans.count;
-    if (count > FISH_MAX_PLANS)
+    if (week.plans.count > FISH_MAX_PLANS)
         host_fail(ERR_LIMIT, "Ask for fewer with \"points\".",
-                  "the front has %d plans, but fish_plans returns at most %d", count,
+                  "the front has %d plans, but fish_plans returns at most %d", week.plans.count,
                   FISH_MAX_PLANS);
+    keep_writable(&week.plans, limits.time_limit);
+    int count = week.plans.count;
     int64_t *priorities = NEW(int64_t, count);
     for (int i = 0; i < count; i++)
         priorities[i] = week.plans.points[i].priority;

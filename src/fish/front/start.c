@@ -11,6 +11,7 @@
 
 /* Seconds past the time limit for which fronts are still added up in full. */
 #define SUMMING_GRACE 0.15
+#define BUILDING_GRACE 0.2
 
 static void list_groups(FishSearch *search)
 {
@@ -93,14 +94,23 @@ static void start_group(FishSearch *search, FishGroup *group, FishPoint base, do
         fish_ceiling_close(&group->ceiling, &group->plans);
 }
 
+/* To make, check and write a large week's plan takes about as long, so that time is set aside. */
+static void build_network(FishSearch *search, const FishProblem *problem)
+{
+    double started = host_now();
+    search->network = fish_network(problem, (started + search->deadline) / 2 + BUILDING_GRACE);
+    if (search->network->arc_count > FISH_MANY_ARCS)
+        search->deadline -= host_now() - started;
+}
+
 FishSearch *fish_search_new(const FishProblem *problem, FishLimits limits, bool volume_first)
 {
     FishSearch *search = NEW(FishSearch, 1);
     search->gap = limits.gap;
     search->volume_first = volume_first;
     search->deadline = host_call_started() + limits.time_limit;
+    build_network(search, problem);
     search->summing.deadline = search->deadline + SUMMING_GRACE;
-    search->network = fish_network(problem);
     fish_check_required(search->network);
     search->flow = fish_flow_new(search->network);
     search->batch_marks = NEW(int, search->network->batch_count);

@@ -46,6 +46,9 @@ typedef struct {
     FishFront others; /* of the exact groups once the rest are merged; else the empty plan alone */
 } FishSearch;
 
+/* Seconds past the deadline for which a first plan is still made with care. */
+#define FISH_FIRST_PLAN_GRACE 0.1
+
 bool fish_search_late(FishSearch *search);
 /* Out of time, or out of solvers. */
 bool fish_search_over(FishSearch *search);

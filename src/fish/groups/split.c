@@ -1,5 +1,7 @@
 #include "fish/groups/split.h"
 
+#include "common/compare.h"
+
 static int root_of(int *parent, int node)
 {
     while (parent[node] != node) {
@@ -24,6 +26,8 @@ int *fish_groups(const FishNetwork *network, int *count)
 {
     int nodes = network->batch_count + network->night_count;
     int *parent = NEW(int, nodes), *number = NEW(int, nodes);
+    /* A batch's arcs all need room from the same night on, so each night is joined to it once. */
+    int *joined_until = NEW(int, network->batch_count);
     for (int i = 0; i < nodes; i++) {
         parent[i] = i;
         number[i] = -1;
@@ -33,8 +37,10 @@ int *fish_groups(const FishNetwork *network, int *count)
         FishNights nights = network->arcs[arc].nights;
         host_poll();
         join(parent, batch, batch_of(network, fish_trip_of(network, arc)->order));
-        for (int night = nights.first; night < nights.end; night++)
+        for (int night = max_int(nights.first, joined_until[batch]); night < nights.end; night++)
             join(parent, network->batch_count + night, batch);
+        if (nights.first < nights.end)
+            joined_until[batch] = max_int(joined_until[batch], nights.end);
     }
     int *group = NEW(int, network->problem->order_count);
     *count = 0;
@@ -49,5 +55,6 @@ int *fish_groups(const FishNetwork *network, int *count)
     }
     host_free(parent);
     host_free(number);
+    host_free(joined_until);
     return group;
 }

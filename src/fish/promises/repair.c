@@ -1,5 +1,7 @@
 #include "fish/promises/repair.h"
 
+#include <math.h>
+
 #include "common/sort.h"
 #include "fish/amounts.h"
 
@@ -55,11 +57,13 @@ void fish_repair_greedily(FishKeeper *keeper)
     for (int i = 0; i < bound->count && valid; i++)
         if (network->problem->orders[bound->orders[ranked[i]]].required)
             valid = serve(keeper, bound->orders[ranked[i]], false);
+    fish_flow_hurry_from(keeper->search->flow, keeper->search->deadline + FISH_FIRST_PLAN_GRACE);
     for (int promised_only = 1; promised_only >= 0; promised_only--)
         for (int i = 0; i < bound->count && valid; i++)
             serve(keeper, bound->orders[ranked[i]], promised_only);
     for (int i = 0; i < bound->count && valid; i++)
         fish_flow_fill_promise(keeper->search->flow, bound->orders[ranked[i]]);
+    fish_flow_hurry_from(keeper->search->flow, INFINITY);
     if (valid)
         fish_keeper_offer(keeper);
     fish_flow_undo(keeper->search->flow, 0);

@@ -19,6 +19,9 @@ typedef struct {
     int first_member, member_count;
 } FishBatch;
 
+/* With more arcs, even one careful pass over the orders can outlast a time limit. */
+#define FISH_MANY_ARCS 200000
+
 typedef struct {
     int first, end;
 } FishNights;

@@ -224,7 +224,7 @@ static void set_least(FishNetwork *network, int index)
     }
 }
 
-FishNetwork *fish_network(const FishProblem *problem)
+FishNetwork *fish_network(const FishProblem *problem, double deadline)
 {
     FishNetwork *network = NEW(FishNetwork, 1);
     Builder builder = {.network = network,
@@ -242,6 +242,10 @@ FishNetwork *fish_network(const FishProblem *problem)
         add_trips(&builder, order);
         choice->trip_count = network->trip_count - choice->first_trip;
         set_least(network, order);
+        if (network->arc_count > FISH_MANY_ARCS && host_now() > deadline)
+            host_fail(ERR_NO_PLAN_FOUND, "Raise time_limit.",
+                      "found no plan in time: only %d of %d orders were paired with the supply",
+                      order + 1, problem->order_count);
     }
     fish_merge_batches(network);
     fish_find_grains(network);

@@ -4,6 +4,7 @@
 
 #include "fish/reduce/network.h"
 
-FishNetwork *fish_network(const FishProblem *problem);
+/* Fails if it has many arcs and is not done by `deadline`. */
+FishNetwork *fish_network(const FishProblem *problem, double deadline);
 
 #endif

@@ -1,9 +1,12 @@
 #include "fish/search/greedy.h"
 
+#include <math.h>
+
 #include "fish/amounts.h"
 #include "fish/groups/ranking.h"
 
-/* How much a ranking cares for priority. The two ends are tried even when time is up. */
+/* How much a ranking cares for priority. The two ends of a small week are tried even when time is
+ * up. */
 static const double BLENDS[] = {0, 1, 0.5, 0.2, 0.8};
 enum { ENDS = 2 };
 
@@ -23,7 +26,8 @@ static bool serve(FishSearch *search, int order, bool best_trips_only)
     return false;
 }
 
-static void build(FishSearch *search, FishGroup *group, const int *ranked, bool for_volume)
+static void build(FishSearch *search, FishGroup *group, const int *ranked, bool for_volume,
+                  double hurry_from)
 {
     for (int i = 0; i < group->count; i++)
         if (fish_flow_must_serve(search->flow, ranked[i]) && !serve(search, ranked[i], false))
@@ -31,6 +35,7 @@ static void build(FishSearch *search, FishGroup *group, const int *ranked, bool 
     /* Topping up may drain a promised leg of a split trip, so the base itself is offered too. */
     if (group->has_promises)
         fish_flow_offer(search->flow, group->orders, group->count, &group->plans);
+    fish_flow_hurry_from(search->flow, hurry_from);
     if (for_volume) {
         for (int i = 0; i < group->count; i++)
             serve(search, ranked[i], true);
@@ -39,17 +44,28 @@ static void build(FishSearch *search, FishGroup *group, const int *ranked, bool 
     for (int i = 0; i < group->count; i++)
         serve(search, ranked[i], false);
     fish_flow_top_up(search->flow, ranked, group->count);
+    fish_flow_hurry_from(search->flow, INFINITY);
     fish_flow_offer(search->flow, group->orders, group->count, &group->plans);
 }
 
+static void try_blend(FishSearch *search, FishGroup *group, const FishPoint *base, double blend,
+                      double hurry_from)
+{
+    int *ranked = fish_rank_orders(search->network, group, blend);
+    if (base != NULL)
+        fish_flow_load_draft(search->flow, base, group->orders, group->count);
+    build(search, group, ranked, blend < 0.5, hurry_from);
+    fish_flow_undo(search->flow, 0);
+    host_free(ranked);
+}
+
+/* A large week first gets its ends in a hurry, as careful passes may not finish. */
 void fish_greedy(FishSearch *search, FishGroup *group, const FishPoint *base)
 {
-    for (int b = 0; b < LENGTH_OF(BLENDS) && (b < ENDS || !fish_search_late(search)); b++) {
-        int *ranked = fish_rank_orders(search->network, group, BLENDS[b]);
-        if (base != NULL)
-            fish_flow_load_draft(search->flow, base, group->orders, group->count);
-        build(search, group, ranked, BLENDS[b] < 0.5);
-        fish_flow_undo(search->flow, 0);
-        host_free(ranked);
-    }
+    bool large = search->network->arc_count > FISH_MANY_ARCS;
+    for (int b = 0; b < ENDS && large && (b == 0 || !fish_search_late(search)); b++)
+        try_blend(search, group, base, BLENDS[b], -INFINITY);
+    for (int b = 0; b < LENGTH_OF(BLENDS) && ((b < ENDS && !large) || !fish_search_late(search));
+         b++)
+        try_blend(search, group, base, BLENDS[b], search->deadline + FISH_FIRST_PLAN_GRACE);
 }

@@ -87,6 +87,20 @@ TEST(fish_bounds_are_honest_when_time_is_up)
     CHECK(strstr(call.notices, "cut the search short") != NULL);
 }
 
+static void allocate_without_time(void *orders)
+{
+    WeekShape shape = {*(int *)orders, 400, 4, 5, 1, 1, 100, 400, .storage = true};
+    fish_allocate(random_week(shape, 1), 0, (FishLimits){-1, 0});
+}
+
+TEST(fish_only_a_huge_week_has_no_plan_when_time_is_up)
+{
+    StandaloneCall call = {0};
+    CHECK_THAT(standalone_call(&call, allocate_without_time, &(int){200}), "%s", call.message);
+    CHECK(!standalone_call(&call, allocate_without_time, &(int){10000}));
+    CHECK_THAT(call.kind == ERR_NO_PLAN_FOUND, "%s", call.message);
+}
+
 /* No common unit is coarse enough for the solver, nor for the second set even for the sums. */
 TEST(fish_takes_any_fractions_as_priorities_and_values)
 {
