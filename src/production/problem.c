@@ -61,6 +61,7 @@ void production_add_changeovers(Repertoire *makes)
 
 void production_limit_store(Plant *plant, double storage)
 {
+    plant->storage = storage;
     plant->room = NEW(double, plant->period_count);
     for (int j = 0; j < plant->product_count; j++) {
         host_poll();

@@ -95,6 +95,7 @@ typedef struct {
     int *dates;         /* each period's first, or NULL */
     int *clock_times;   /* seconds into that date at which each period begins, or NULL */
     double *room;       /* by period: what the store holds; NULL if it has no limit */
+    double storage;     /* as given; `room` is more where opening stock and receipts need more */
     bool whole_units, span;
     int max_changeovers; /* of a machine in a period, or UNLIMITED */
     FirmWork *firm;      /* by machine, period and product, each at most once */

@@ -149,7 +149,8 @@ static void follow_stock(const Leeway *leeway, const Wish *wish, Remedy *remedy)
         double overflow =
             plant->room ? leeway->stored[t] + held * product->space - plant->room[t] : 0;
         if (held > 0 && overflow > NOISE * leeway->stored[t])
-            remedy->storage = max_double(remedy->storage, overflow);
+            remedy->storage =
+                max_double(remedy->storage, overflow + plant->room[t] - plant->storage);
     }
 }
 

@@ -39,8 +39,8 @@ static void apply_help(Plant *plant, const LateDemand *late)
 {
     if (late->hours > 0)
         plant->machines[late->machine].shifts[late->help_period].capacity += late->hours;
-    for (int t = 0; late->storage > 0 && t < plant->period_count; t++)
-        plant->room[t] += late->storage;
+    if (late->storage > 0)
+        production_limit_store(plant, plant->storage + late->storage);
     if (late->backlog_cost > 0)
         plant->products[late->product].backlog_cost = late->backlog_cost;
     const char *limit = strstr(late->help, "max_changeovers => ");
@@ -77,6 +77,12 @@ TEST(production_late_names_each_cause_and_its_help_works)
     plant = shop(2, (double[]){6, 6}, 12);
     production_limit_store(plant, 4);
     check_late(plant, 2, "storage", "room for 2 more in the store");
+
+    /* Opening stock overfills the store, and help that only made up for that would be none. */
+    plant = shop(2, (double[]){6, 6}, 12);
+    plant->products[0].initial_stock = 7;
+    production_limit_store(plant, 4);
+    check_late(plant, 6, "storage", "room for 9 more in the store");
 
     plant = shop(4, (double[]){8, 0, 0, 0}, 5);
     plant->products[1].shelf_life = 2;
