@@ -15,7 +15,7 @@
 #include "production/identical/shortlist.h"
 
 /* At effort 1: the width × periods × offers × machines². With more machines, a beam gains less. */
-#define WORK 1.3e8
+#define WORK 7e7
 /* Keeping a partial plan takes as long as offering so many products. */
 #define OFFERS_PER_PLAN 8
 #define USUAL_WIDTH 8000
@@ -25,9 +25,15 @@
 #define MOST_PARTS 1e6
 #define TABLE_CELLS 1e6
 /* Partial plans are alike if their lacks round to the same such part of a period. */
-#define MARKS_PER_PERIOD 4
+#define MARKS_PER_PERIOD 2
 /* Time that the earlier periods do not have costs this many times the plan's mean for time. */
 #define OVERLOAD_PRICE 10
+/*
+ * The changeovers of each product that time is kept for. Too few can end without a plan, and too
+ * many in a dear one, so there is a search with each.
+ */
+#define FEW_CHANGEOVERS 0.15
+#define MANY_CHANGEOVERS 0.7
 #define FINALISTS 20
 /* The share of the time that is left, that the periods that are left may take. */
 #define PACE 0.9
@@ -48,8 +54,9 @@ typedef struct {
 
 typedef struct {
     const Shop *shop;
-    AloneTable *tables; /* by product */
+    const AloneTable *tables; /* by product */
     double overload_price;
+    double changeovers; /* of each product, that time is kept for */
     int period;
     double spare_time;
     Plans plans, next;
@@ -210,13 +217,15 @@ static Choice *choose_for(Beam *beam, int machine)
 }
 
 /*
- * The time before period t, beyond what is due by then. Some is kept for changeovers: half of one
- * for each product, and less once the machines have had little chance to make that many.
+ * The time before period t, beyond what is due by then and what is kept for changeovers. Less is
+ * kept near the start, where the machines have had little chance to make that many.
  */
-static double spare_time_before(const Shop *shop, int t)
+static double spare_time_before(const Beam *beam, int t)
 {
-    double chances = max_int(t - 2, 0) * (double)shop->machine_count / shop->product_count;
-    double changeovers = min_double(chances / 4, 0.5), time = shop->machine_count * shop->begin[t];
+    const Shop *shop = beam->shop;
+    double chances = max_int(t - 3, 0) * (double)shop->machine_count / shop->product_count;
+    double changeovers = beam->changeovers * min_double(chances / 2, 1);
+    double time = shop->machine_count * shop->begin[t];
     for (const ShopProduct *product = shop->products; product < shop->products + shop->none;
          product++)
         if (product->total_work > 0)
@@ -228,7 +237,7 @@ static void enter_period(Beam *beam, int t)
 {
     const Shop *shop = beam->shop;
     beam->period = t;
-    beam->spare_time = spare_time_before(shop, t);
+    beam->spare_time = spare_time_before(beam, t);
     for (int plan = 0; plan < beam->plans.count; plan++) {
         host_poll();
         Standing *totals = &beam->plans.totals[plan];
@@ -330,24 +339,36 @@ int lots_beam_width(const Shop *shop, double effort)
     return min_double(width, room) < LEAST_WIDTH ? 0 : (int)min_double(width, room);
 }
 
+/* `beam` has only what all searches share. */
+static bool search_afresh(Beam beam, int width, double changeovers, double deadline, Pattern *best)
+{
+    const Shop *shop = beam.shop;
+    HostScope *scope = host_scope_begin();
+    beam.changeovers = changeovers;
+    beam.plans = new_plans(shop, width);
+    beam.next = new_plans(shop, width);
+    beam.shortlist = lots_shortlist_new(width);
+    beam.choices = NEW(Choice *, (size_t)(shop->period_count + 2) * shop->machine_count);
+    bool finished = search(&beam, deadline, best);
+    host_scope_end(scope);
+    return finished;
+}
+
 bool lots_beam(const Shop *shop, const double *prices, int width, double deadline, Pattern *best)
 {
     HostScope *scope = host_scope_begin();
     Alone *alone = lots_alone_new(shop, TABLE_CELLS);
-    bool finished = true;
-    if (alone) {
-        Beam beam = {shop,
-                     NEW(AloneTable, shop->product_count),
-                     OVERLOAD_PRICE * best->cost / (shop->horizon * shop->machine_count),
-                     .plans = new_plans(shop, width),
-                     .next = new_plans(shop, width),
-                     .shortlist = lots_shortlist_new(width),
-                     .choices =
-                         NEW(Choice *, (size_t)(shop->period_count + 2) * shop->machine_count)};
-        for (int j = 0; j < shop->product_count; j++)
-            beam.tables[j] = lots_alone_table(alone, j, prices, beam.overload_price, best->cost);
-        finished = search(&beam, deadline, best);
+    AloneTable *tables = NEW(AloneTable, shop->product_count);
+    Beam beam = {shop, tables, OVERLOAD_PRICE * best->cost / (shop->horizon * shop->machine_count)};
+    bool has_setup_times = false, finished = true;
+    for (int j = 0; alone && j < shop->product_count; j++) {
+        tables[j] = lots_alone_table(alone, j, prices, beam.overload_price, best->cost);
+        has_setup_times |= shop->products[j].least_setup.time > 0;
     }
+    if (has_setup_times)
+        finished = search_afresh(beam, width, MANY_CHANGEOVERS, (host_now() + deadline) / 2, best);
+    if (alone)
+        finished &= search_afresh(beam, width, FEW_CHANGEOVERS, deadline, best);
     host_scope_end(scope);
     return finished;
 }
