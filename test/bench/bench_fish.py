@@ -127,7 +127,7 @@ def large_front(db, orders, seconds):
                  f"{sum(gap <= MOST_GAP for gap in gaps)} within {MOST_GAP:.0%}; "
                  f"top priority {top:,.0f}", run.megabytes,
                  f"each within {MOST_GAP:.0%}, the top within {MOST_PRIORITY_GAP:.1%}",
-                 gaps[-1] <= MOST_GAP and top >= (1 - MOST_PRIORITY_GAP) * -answer.cost)
+                 gaps[-1] <= MOST_GAP and top >= (1 - MOST_PRIORITY_GAP) * -answer.bound)
     yield Result(case, name, answer.seconds,
                  "no plan" if answer.values is None else f"top priority {-answer.cost:,.0f}, "
                  + ("proven" if answer.proven else f"bound {-answer.bound:,.1f}"), answer.megabytes)
