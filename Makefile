@@ -37,7 +37,7 @@ SOLVER_METHODS = $(BUILD)/src/host/standalone.o $(patsubst %.c,$(METHODS)/%.o,$(
 	src/common/% src/text/% src/milp/% src/production/%,$(PORTABLE_SOURCES)))
 BINARIES = $(BUILD)/dmms.so $(BUILD)/dmms-solver
 DATA = $(wildcard sql/dmms--*.sql)
-DATA_built = $(BUILD)/dmms--$(DMMS_VERSION).sql $(BUILD)/dmms--0.1.0--$(DMMS_VERSION).sql
+DATA_built = $(BUILD)/dmms--$(DMMS_VERSION).sql
 REGRESS = $(basename $(notdir $(wildcard expected/*.out)))
 REGRESS_OPTS = --load-extension=dmms --encoding=UTF8 --no-locale
 EXTRA_CLEAN = .build
@@ -73,9 +73,7 @@ $(BUILD)/dmms-solver: $(SOLVER_OBJECTS) $(SOLVER_METHODS)
 .build/dmms-solver: $(BUILD)/dmms-solver
 	cp -f $< $@
 
-$(BUILD)/dmms--$(DMMS_VERSION).sql: $(sort $(wildcard sql/api/*.sql))
-$(BUILD)/dmms--0.1.0--$(DMMS_VERSION).sql: $(sort $(wildcard sql/upgrade/*.sql))
-$(DATA_built):
+$(DATA_built): $(sort $(wildcard sql/api/*.sql))
 	@mkdir -p $(@D)
 	printf '%s\n' '\echo Use "CREATE EXTENSION dmms" to load this file. \quit' | cat - $^ > $@
 

@@ -1,7 +1,0 @@
--- Files as spreadsheets save them.
-
-CREATE FUNCTION dmms_csv(file bytea, delimiter text DEFAULT NULL, encoding text DEFAULT NULL)
-RETURNS TABLE (line integer, cells text[])
-AS 'MODULE_PATHNAME', 'dmms_csv' LANGUAGE C STABLE PARALLEL SAFE;
-COMMENT ON FUNCTION dmms_csv(bytea, text, text) IS
-    'the lines of a CSV file as arrays of cells, which any source argument reads as a table';
