@@ -59,6 +59,7 @@ FAMILIES = [
       f"plsp_schedule({SHOP}"],
      {"60 products, 50 periods and 20 machines": shop(60, 50, 20),
       "5,000 products, 200 periods and 200 machines": shop(5000, 200, 200),
+      "10,000 products, 100 periods and 1,000 machines": shop(10_000, 100, 1000),
       "100 products, 10,000 periods and 50 machines": shop(100, 10_000, 50),
       "1,000 products with a changeover matrix, 500 periods and 1,000 machines":
           shop(1000, 500, 1000, matrix=True)})]

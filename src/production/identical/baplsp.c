@@ -9,6 +9,10 @@
 #define ROUNDING 1e-11
 /* With more products, a draw is among this many that qualify, or one pass could take minutes. */
 #define MOST_CANDIDATES 200
+/* Where one pass takes a noticeable time, a late one looks at fewer products and periods. */
+#define HASTY_SIZE 1e5
+#define HASTY_CANDIDATES 4
+#define HASTY_PSI 4
 
 /* A machine, as a pass works back through its periods. */
 typedef struct {
@@ -28,7 +32,7 @@ typedef struct {
     double *from_tau; /* its sum from tau on */
     Walk *machines;
     Track *tracks;
-    int *candidates;
+    int *candidates, most_candidates;
     double *weights;
 } Pass;
 
@@ -116,7 +120,7 @@ static int draw_product(Pass *pass, const Walk *machine, int *sigma)
         host_poll();
         j = random_below(pass->random, shop->product_count);
     }
-    for (int left = shop->product_count; left > 0 && count < MOST_CANDIDATES; left--) {
+    for (int left = shop->product_count; left > 0 && count < pass->most_candidates; left--) {
         int periods = random_between(pass->random, 1, 3);
         pass->candidates[count] = 4 * j + periods;
         count += lots_baplsp_qualifies(pass->from_tau[j], periods, shop->mean_capacity);
@@ -215,13 +219,17 @@ static bool serve(Pass *pass, Walk *machine)
     return false;
 }
 
-static void run_pass(Pass *pass)
+static void run_pass(Pass *pass, double deadline)
 {
     const Shop *shop = pass->shop;
     begin_pass(pass);
     for (pass->tau = shop->period_count; pass->tau > 0; pass->tau--) {
         if (pass->tau % 16 == 1 || shop->machine_count > 64)
             host_poll();
+        if (shop_size(shop) > HASTY_SIZE && host_now() >= deadline) {
+            pass->most_candidates = HASTY_CANDIDATES;
+            pass->psi = min_int(pass->psi, HASTY_PSI);
+        }
         for (int j = 0; j < shop->product_count; j++)
             pass->from_tau[j] += pass->open[j][pass->tau];
         for (bool again = true; again;) {
@@ -241,21 +249,23 @@ static Pass new_pass(const Shop *shop, Random *random)
                  .machines = NEW(Walk, shop->machine_count),
                  .tracks = lots_tracks_new(shop),
                  .candidates = NEW(int, shop->product_count + 1),
+                 .most_candidates = MOST_CANDIDATES,
                  .weights = NEW(double, shop->product_count)};
     for (int j = 0; j < shop->product_count; j++)
         pass.open[j] = NEW(double, shop->period_count + 1);
     return pass;
 }
 
-bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pattern *best)
+bool lots_baplsp(const Shop *shop, int runs, Random *random, double last_start, double deadline,
+                 Pattern *best)
 {
     HostScope *scope = host_scope_begin();
     Pass pass = new_pass(shop, random);
     Pricing *pricing = lots_pricing_new(shop);
     Pattern *pattern = lots_pattern_new(shop);
     int done = 0;
-    while (done < runs && (done == 0 || host_now() < deadline)) {
-        run_pass(&pass);
+    while (done < runs && (done == 0 || host_now() < last_start)) {
+        run_pass(&pass, deadline);
         lots_tracks_write(shop, pass.tracks, pattern);
         lots_pattern_price(shop, pricing, pattern);
         lots_pattern_keep_better(shop, best, pattern);
@@ -263,5 +273,5 @@ bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pa
             host_progress("pass %d of %d", done, runs);
     }
     host_scope_end(scope);
-    return done == runs;
+    return pass.most_candidates == MOST_CANDIDATES && done == runs;
 }

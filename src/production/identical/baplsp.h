@@ -8,8 +8,12 @@
 #include "common/random.h"
 #include "production/identical/shop/pattern.h"
 
-/* Leaves in `best` the best of `runs` passes, or of those done by the deadline: then false. */
-bool lots_baplsp(const Shop *shop, int runs, Random *random, double deadline, Pattern *best);
+/*
+ * Leaves in `best` the best of `runs` passes, or of those begun by `last_start`: then false. A pass
+ * that meets the deadline is finished in haste.
+ */
+bool lots_baplsp(const Shop *shop, int runs, Random *random, double last_start, double deadline,
+                 Pattern *best);
 
 /* The formulas. `open` is a product's unsatisfied demand, by period. */
 

@@ -95,7 +95,7 @@ static void run_heuristic(Run *run, double deadline)
     run->bound.value = lots_simple_bound(shop);
     double passes_end = share_of(effort > 0 ? PASSES_SHARE : LAST_SHARE, deadline);
     run->bound.cut_short |=
-        !lots_baplsp(shop, run->options->runs, &run->random, passes_end, run->best);
+        !lots_baplsp(shop, run->options->runs, &run->random, passes_end, deadline, run->best);
     anneal(run, SCOUTING_SHARE * effort, share_of(2 * SCOUTING_SHARE, deadline));
     /* A plan after twice the time is worth more than an error. */
     int tries = 0;

@@ -14,7 +14,7 @@
 #define USUAL_SIZE_FROM 300.0
 #define USUAL_SIZE_TO 750.0
 /* …and for one of LARGE_SIZE or more. */
-#define LARGE_STEPS 4.5e9
+#define LARGE_STEPS 3.6e9
 #define LARGE_SIZE 4200.0
 #define FEWEST_STEPS 1e7
 
