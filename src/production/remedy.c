@@ -146,11 +146,9 @@ static void follow_stock(const Leeway *leeway, const Wish *wish, Remedy *remedy)
         remedy->extra_cost += held * product->holding_cost;
         bool is_made = t == remedy->period || (t <= wish->due && stocks[t].produced > 0);
         remedy->expires |= is_made && stocks[t].stock + held > wish->fresh[t] + NOISE * added;
-        double overflow =
-            plant->room ? leeway->stored[t] + held * product->space - plant->room[t] : 0;
-        if (held > 0 && overflow > NOISE * leeway->stored[t])
-            remedy->storage =
-                max_double(remedy->storage, overflow + plant->room[t] - plant->storage);
+        double stored = leeway->stored[t] + held * product->space;
+        if (plant->room && held > 0 && stored - plant->room[t] > NOISE * leeway->stored[t])
+            remedy->storage = max_double(remedy->storage, stored - plant->storage);
     }
 }
 
