@@ -8,6 +8,9 @@ INSERT INTO d VALUES ('bolt', 1, 6), ('bolt', 2, 7), ('nut', 2, 2);
 -- Proven by counting: time (15 + 2 > 16), changeovers, a changeover's length, whole units.
 SELECT * FROM baplsp_schedule('d', 'p', 1, 8);
 SELECT * FROM baplsp_schedule('SELECT product, 1 period, 1 quantity FROM p', 'p', 1, 100);
+-- 30 to make and 2 for changeovers fit in 40: only the rule of one changeover is in the way.
+SELECT * FROM baplsp_schedule('SELECT product, 1 period, 10 quantity FROM p',
+                              'SELECT product, 1 setup_time, setup_cost, holding_cost FROM p', 1, 40);
 SELECT * FROM baplsp_schedule($$SELECT 'nut' product, 9 period, 1 quantity$$, 'p', 1, 3,
                               initial_setup => $$SELECT 1 machine, 'pin' product$$);
 SELECT * FROM baplsp_schedule($$SELECT 'nut' product, 9 period, 1 quantity, 4 unit_time$$, 'p', 1, 3,

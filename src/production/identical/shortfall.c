@@ -19,6 +19,7 @@ typedef struct {
     double *due;    /* by product, in machine time */
     double *usable; /* by product: what one machine can fill */
     double longest_period;
+    double capacity; /* of one machine, as given: the shop leaves out what no plan could use */
 } Tally;
 
 /* A sentence on the safety stock that must be made by `period`; empty if there is none. */
@@ -81,7 +82,7 @@ static void check_time(const Tally *tally)
         if (tally->due[j] > 0)
             names[count++] = shop->plant->products[j].name;
     }
-    double offered = shop->machine_count * shop->begin[tally->period + 1];
+    double offered = shop->machine_count * tally->capacity;
     if (work + setups > offered * (1 + 1e-10))
         fail_short(
             shop, tally->period, machine_time(work + setups - offered),
@@ -151,6 +152,7 @@ void lots_refuse_impossible(const Shop *shop)
         host_poll();
         tally.period = t;
         tally.working_periods += shop->capacity[t] > 0;
+        tally.capacity += shop->plant->machines->shifts[t - 1].capacity;
         tally.longest_period = max_double(tally.longest_period, shop->capacity[t]);
         for (int j = 0; j < count; j++) {
             tally.due[j] += shop->products[j].may_be_late ? 0 : shop->products[j].work[t];
