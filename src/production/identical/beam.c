@@ -15,7 +15,7 @@
 #include "production/identical/shortlist.h"
 
 /* At effort 1: the width × periods × offers × machines². With more machines, a beam gains less. */
-#define WORK 7e7
+#define WORK 4.5e7
 /* Keeping a partial plan takes as long as offering so many products. */
 #define OFFERS_PER_PLAN 8
 #define USUAL_WIDTH 8000

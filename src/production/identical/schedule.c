@@ -19,7 +19,7 @@
 #define SCOUTING_SHARE 0.04
 /* The share that is still worth its time after a beam of this width has done well. */
 #define SHARE_AFTER_BEAM 0.45
-#define WIDE_BEAM 800
+#define WIDE_BEAM 500
 /* The heuristic's share of the time limit, where the solver follows. */
 #define HEURISTIC_SHARE 0.6
 /* The finest gap that a solver's proof can be trusted to. */

@@ -10,11 +10,11 @@
 #include "production/identical/shop/polish.h"
 
 /* The steps of effort 1, for a size (periods × (machines + products)) like the paper's… */
-#define USUAL_STEPS 5.5e8
+#define USUAL_STEPS 4.4e8
 #define USUAL_SIZE_FROM 300.0
 #define USUAL_SIZE_TO 750.0
 /* …and for one of LARGE_SIZE or more. */
-#define LARGE_STEPS 3.6e9
+#define LARGE_STEPS 2.6e9
 #define LARGE_SIZE 4200.0
 #define FEWEST_STEPS 1e7
 
