@@ -230,6 +230,28 @@ static void settle(Annealer *annealer, double to, double best_before)
     repair(annealer, 0);
 }
 
+/*
+ * Moves leave odd amounts and crumbs where those cost next to nothing. The program's quantities are
+ * plain, so they win a tie, except against a plan that people already know.
+ */
+static void finish_best(Annealer *annealer)
+{
+    Search *search = annealer->search;
+    Incumbent *best = annealer->best;
+    const AnnealOptions *options = annealer->options;
+    search_load(search, &best->plan);
+    annealer->totals = search_price_all(search);
+    bool is_done = best->cost <= options->good_enough;
+    if (!isfinite(program_steps(annealer)) || (must_stop(annealer) && !is_done) ||
+        !search_set_quantities(search, options->deadline, &annealer->hurried))
+        return;
+    Totals totals = search_offer(search, best);
+    if (totals.faults == 0 && totals.cost <= best->cost * (1 + 1e-9) && !options->from_good_plan) {
+        search_save(search, &best->plan);
+        best->cost = totals.cost;
+    }
+}
+
 bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best)
 {
     if (search->working_count == 0 || options->steps <= 0)
@@ -250,9 +272,7 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
         cool(&annealer, from, share, options->from_good_plan ? WARM_WAY : 0);
         settle(&annealer, from + share, best_before);
     }
-    search_load(search, &best->plan);
-    annealer.totals = search_price_all(search);
-    set_quantities(&annealer);
+    finish_best(&annealer);
     host_debug("the search tried %.0f moves in %.3f s", (double)(search->moves - moves_before),
                host_now() - annealer.started);
     return !annealer.hurried;
