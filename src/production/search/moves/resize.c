@@ -49,7 +49,7 @@ static double pick_change(Search *search, Place place)
         return pick_rounding(search, place.route, change_for_lot(search, place), false);
     if (kind <= 3)
         change = -place.cell->price.excess * place.route->rate;
-    else if (kind == 4 && item->fresh)
+    else if (kind == 4 && item->fresh && isfinite(item->fresh[t]))
         change = item->fresh[t] - item->levels[t].stock;
     else if (kind == 5 && search->stores)
         change = -overflow_from(search, item, t);
