@@ -13,9 +13,9 @@ double production_tidy(double value)
 void production_append(const Plant *plant, Schedule *plan, ScheduleRow row, double run_time)
 {
     RESERVE(plan->rows, plan->room, plan->row_count + 1);
-    ScheduleRow *added = &plan->rows[plan->row_count];
-    ScheduleRow *last = plan->row_count > 0 ? added - 1 : NULL;
-    bool same_machine = last && last->machine == row.machine;
+    bool follows = plan->row_count > 0;
+    ScheduleRow *last = &plan->rows[plan->row_count - follows];
+    bool same_machine = follows && last->machine == row.machine;
     bool same_period = same_machine && last->period == row.period;
     double start = same_period ? last->end_time : 0;
     double hours = shift_hours(&plant->machines[row.machine].shifts[row.period]);
@@ -29,18 +29,19 @@ void production_append(const Plant *plant, Schedule *plan, ScheduleRow row, doub
         last->firm |= row.firm;
         return;
     }
-    *added = (ScheduleRow){.machine = row.machine,
-                           .period = row.period,
-                           .product = row.product,
-                           .seq = same_period ? last->seq + 1 : 1,
-                           .lot = (last ? last->lot : 0) + (!same_machine || row.changeover),
-                           .changeover = row.changeover,
-                           .firm = row.firm,
-                           .setup_time = production_tidy(row.setup_time),
-                           .quantity = production_tidy(row.quantity),
-                           .start_time = start,
-                           .end_time = end,
-                           .setup_cost = row.setup_cost,
-                           .place = row.place};
+    plan->rows[plan->row_count] =
+        (ScheduleRow){.machine = row.machine,
+                      .period = row.period,
+                      .product = row.product,
+                      .seq = same_period ? last->seq + 1 : 1,
+                      .lot = (follows ? last->lot : 0) + (!same_machine || row.changeover),
+                      .changeover = row.changeover,
+                      .firm = row.firm,
+                      .setup_time = production_tidy(row.setup_time),
+                      .quantity = production_tidy(row.quantity),
+                      .start_time = start,
+                      .end_time = end,
+                      .setup_cost = row.setup_cost,
+                      .place = row.place};
     plan->row_count++;
 }

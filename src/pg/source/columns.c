@@ -36,11 +36,11 @@ static const char *hint_for_missing(const Source *source, const Header *header, 
 void source_fail_missing(const Source *source, const Header *header, const Layout *layouts,
                          int count)
 {
-    Matches closest = {0};
+    Matches closest = match_headings(header, &layouts[0], true);
     TextBuffer needs = {0};
     for (int i = 0; i < count; i++) {
         Matches matches = match_headings(header, &layouts[i], true);
-        if (i == 0 || match_count(&matches, true) > match_count(&closest, true))
+        if (match_count(&matches, true) > match_count(&closest, true))
             closest = matches;
         buffer_add(&needs, "%s%s", i == 0 ? "" : "; or ", required_names(&layouts[i]));
     }

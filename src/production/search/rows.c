@@ -73,6 +73,11 @@ typedef struct {
     double time;
 } Loan;
 
+static bool is_open(Loan loan)
+{
+    return loan.borrower && loan.time > 0;
+}
+
 /* From the last period back, each cell borrows no more than it must, and as late as it can. */
 static void find_loans(const Search *search, const Cell *first, Loan *loans)
 {
@@ -89,7 +94,7 @@ static void find_loans(const Search *search, const Cell *first, Loan *loans)
         const Route *before = cell[-1].price.out.route;
         int changeovers =
             cell->price.changeovers + route_changes(before, cell->runs->route) +
-            (open.time > 0 && route_changes(cell->price.out.route, open.borrower->runs->route));
+            (is_open(open) && route_changes(cell->price.out.route, open.borrower->runs->route));
         double needed = busy_time(cell) + open.time - cell->shift.capacity;
         if (changeovers > search->plant->max_changeovers &&
             route_changes(before, cell->runs->route))
@@ -148,7 +153,7 @@ Schedule search_write_rows(const Search *search)
                 if (!adds_nothing)
                     write_run(&writer, &first[t], run, 0);
             }
-            if (loans[t].time > 0)
+            if (is_open(loans[t]))
                 write_run(&writer, &first[t], loans[t].borrower->runs, loans[t].time);
         }
     }

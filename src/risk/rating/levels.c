@@ -77,8 +77,7 @@ static void part_worst_words(RiskColumn *column, int scale)
 static void warn_of_tied_words(const RiskColumn *column)
 {
     Names *levels = names_new(NAMES_EXACT), *words = names_new(NAMES_EXACT);
-    const char **first = NULL;
-    int capacity = 0;
+    const char **first = NEW(const char *, column->count);
     for (int row = 0; row < column->count; row++) {
         const RiskEntry *entry = &column->entries[row];
         host_poll();
@@ -92,7 +91,6 @@ static void warn_of_tied_words(const RiskColumn *column)
         if (!is_new)
             continue;
         int level = names_add(levels, host_format("%g", column->levels[row]));
-        RESERVE(first, capacity, level + 1);
         if (level == known_levels)
             first[level] = entry->text;
         else

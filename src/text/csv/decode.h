@@ -20,7 +20,7 @@ typedef enum {
 /* Refuses a file that is too large, and names a workbook or an archive as what it is. */
 void csv_check_file(const char *bytes, size_t size);
 /* Valid UTF-8 with a terminator, and without a byte-order mark. */
-char *csv_decode(const char *bytes, size_t size, CsvEncoding encoding);
+char *csv_decode(const char *bytes, size_t size, CsvEncoding given);
 /* The line, from 1, on which text[offset] stands. */
 int csv_line_at(const char *text, size_t offset);
 

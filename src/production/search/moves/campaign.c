@@ -29,7 +29,7 @@ static bool read_lots(Search *search, Span span, int machine, Lots *lots)
     const Route *route = NULL;
     lots->count = 0;
     for (Place place = span.first;; place = lane_neighbour(search, place, 1)) {
-        if (place.route != route) {
+        if (lots->count == 0 || place.route != route) {
             route = place.route;
             Run *lot = &lots->lots[lots->count++];
             *lot = (Run){search_route(&search->routes, route->product, machine)};

@@ -40,9 +40,12 @@ static bool same_place(Place a, Place b)
 
 double lane_quantity(Search *search, Span span)
 {
-    double quantity = place_quantity(span.first);
-    while (!same_place(span.first, span.last))
-        quantity += place_quantity(span.first = lane_neighbour(search, span.first, 1));
+    double quantity = 0;
+    for (Place place = span.first; place.cell; place = lane_neighbour(search, place, 1)) {
+        quantity += place_quantity(place);
+        if (same_place(place, span.last))
+            break;
+    }
     return quantity;
 }
 

@@ -23,7 +23,9 @@ bool move_between_runs(Search *search)
 {
     Place from = pick_run(search);
     Place to = from.cell ? pick_sibling(search, from, pick_direction(search)) : from;
-    double amount = to.cell ? pick_amount(search, from, to) : 0;
+    if (!to.cell)
+        return false;
+    double amount = pick_amount(search, from, to);
     if (amount <= 0)
         return false;
     transfer(search, from, to, amount);
@@ -34,7 +36,9 @@ bool move_split_run(Search *search)
 {
     Place from = pick_run(search);
     Place to = from.cell ? pick_target(search, from) : from;
-    double amount = to.cell ? pick_amount(search, from, to) : 0;
+    if (!to.cell)
+        return false;
+    double amount = pick_amount(search, from, to);
     if (amount <= 0)
         return false;
     if (to.at < 0 && amount < to.route->min_lot && cell_route_before(to.cell) != to.route &&
