@@ -66,11 +66,11 @@ FAMILIES = [
 
 
 def seconds(db: Db, call: str, limit: int) -> float:
-    """To say in time that no plan was found keeps the limit too."""
+    """To say in time that no plan was found, or that it is too large, keeps the limit too."""
     started = time.perf_counter()
     try:
         db.run(f"SELECT count(*) FROM {call}, time_limit => {limit})")
-    except psycopg2.errors.InsufficientResources:
+    except (psycopg2.errors.InsufficientResources, psycopg2.errors.ProgramLimitExceeded):
         pass
     return time.perf_counter() - started
 

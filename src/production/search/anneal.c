@@ -152,28 +152,50 @@ static void try_quantities(Annealer *annealer)
         host_progress("best cost %.10g", annealer->best->cost);
 }
 
-/* Of a cooling that is `share` of all the work, when `done` of that is done. */
-static double settling_share(const Annealer *annealer, double share, double done)
+/* The steps that the whole search will take: those asked for, or those that the clock allows. */
+static double all_steps(const Annealer *annealer)
+{
+    const AnnealOptions *options = annealer->options;
+    if (!annealer->hurried)
+        return options->steps;
+    double pace =
+        ((double)annealer->search->steps - annealer->first_step) / (host_now() - annealer->started);
+    return min_double(pace * (options->deadline - annealer->started), options->steps);
+}
+
+/* The work from share `from` on is split evenly into coolings. Returns the share of one. */
+static double cooling_share(const Annealer *annealer, double from)
+{
+    double runs = plant_size(annealer->search) / 2;
+    double each = max_double(STEPS_PER_SQUARED_RUN * runs * runs, FEWEST_COOLING_STEPS);
+    return (1 - from) / max_double(floor((1 - from) * all_steps(annealer) / each), 1);
+}
+
+/* Of a cooling that is `share` of all the work. */
+static double settling_share(const Annealer *annealer, double share)
 {
     double program = program_steps(annealer);
     double needed = (isfinite(program) ? SETTLING_PROGRAMS * program : 0) +
                     SETTLING_STEPS_PER_FAULT * annealer->totals.faults;
-    double all = annealer->hurried ? ((double)annealer->search->steps - annealer->first_step) / done
-                                   : annealer->options->steps;
-    return min_double(max_double(needed / all, LEAST_SETTLING_SHARE * share),
+    return min_double(max_double(needed / all_steps(annealer), LEAST_SETTLING_SHARE * share),
                       MOST_SETTLING_SHARE * share);
 }
 
-/* Takes the work from share `from` on, and leaves enough of `share` to settle. */
-static void cool(Annealer *annealer, double from, double share, double first_way)
+/*
+ * Takes the work from share `from` on, and returns the share by which it must have settled. It
+ * stretches once the clock sets the pace, or a high effort would give many hasty coolings.
+ */
+static double cool(Annealer *annealer, double from, double first_way)
 {
     Search *search = annealer->search;
-    double next_program = 0;
+    double next_program = 0, share = 0;
     search_reset_penalties(search);
     annealer->thermostat.temperature = INFINITY;
     annealer->totals = search_price_all(search);
     while (!must_stop(annealer)) {
-        double done = progress(annealer), to = from + share - settling_share(annealer, share, done);
+        double done = progress(annealer);
+        share = max_double(share, cooling_share(annealer, from));
+        double to = from + share - settling_share(annealer, share);
         if (done >= to)
             break;
         double way = first_way + (1 - first_way) * max_double(done - from, 0) / (to - from);
@@ -187,6 +209,7 @@ static void cool(Annealer *annealer, double from, double share, double first_way
             next_program = 0;
         }
     }
+    return from + share;
 }
 
 /* Works on what is still broken, under fines that rise until it is mended. */
@@ -263,14 +286,10 @@ bool search_anneal(Search *search, const AnnealOptions *options, Incumbent *best
                          .started = host_now(),
                          .first_step = (double)search->steps};
     int64_t moves_before = search->moves;
-    double runs = plant_size(search) / 2;
-    double each =
-        max_double(STEPS_PER_SQUARED_RUN * runs * runs, FEWEST_COOLING_STEPS) / options->steps;
     for (double from = 0; from < 1 && !must_stop(&annealer); from = progress(&annealer)) {
-        double share = (1 - from) / max_double(floor((1 - from) / each), 1);
         double best_before = best->cost;
-        cool(&annealer, from, share, options->from_good_plan ? WARM_WAY : 0);
-        settle(&annealer, from + share, best_before);
+        double end = cool(&annealer, from, options->from_good_plan ? WARM_WAY : 0);
+        settle(&annealer, end, best_before);
     }
     finish_best(&annealer);
     host_debug("the search tried %.0f moves in %.3f s", (double)(search->moves - moves_before),

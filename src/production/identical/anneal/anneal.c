@@ -24,6 +24,8 @@
 /* A small problem gains from many walkers, a large one from long walks. */
 #define WALKER_STEPS_PER_SQUARED_SIZE 80
 #define FEWEST_WALKER_STEPS 3e6
+/* Steps a second on a fast machine. More than the clock allows must not be spread over walkers. */
+#define FAST_PACE 5e8
 /* Temperatures, as shares of what a lot costs. */
 #define HOT 0.35
 #define COLD 0.04
@@ -236,11 +238,21 @@ static void rejoin(Annealer *annealer, Walker *walkers, int count)
             max_double(worst->penalties[j], REJOIN_PENALTY * annealer->usual_penalties[j]);
 }
 
+static int count_walkers(Annealer *annealer, double steps)
+{
+    double size = shop_size(annealer->shop);
+    double each = WALKER_STEPS_PER_SQUARED_SIZE * size * size + FEWEST_WALKER_STEPS;
+    double in_time = FAST_PACE * (annealer->options->deadline - annealer->started);
+    int wanted = (int)min_double(steps / each + 1, MOST_WALKERS);
+    int count = (int)min_double(in_time / each + 1, wanted);
+    annealer->hurried |= count < wanted;
+    return count;
+}
+
 static void cool(Annealer *annealer, double steps)
 {
     const Shop *shop = annealer->shop;
-    double each = WALKER_STEPS_PER_SQUARED_SIZE * pow(shop_size(shop), 2) + FEWEST_WALKER_STEPS;
-    int count = (int)min_double(steps / each + 1, MOST_WALKERS);
+    int count = count_walkers(annealer, steps);
     Walker *walkers = NEW(Walker, count);
     for (int w = 0; w < count; w++) {
         walkers[w] = (Walker){lots_pattern_new(shop), NEW(double, shop->product_count), 0};
