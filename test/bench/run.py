@@ -38,10 +38,13 @@ def main(area=""):
         create_database(measure.DATABASE)
         db = Db(dbname=measure.DATABASE)
         db.run("CREATE EXTENSION plpython3u")
-        print(f"\n### {path.stem.removeprefix('bench_')}\n\n{machine(db)}\n")
+        print(f"\n### {path.stem.removeprefix('bench_')}\n\n{machine(db)}")
+        # Importing a peer says which version runs, and that must not split the table.
+        bench = importlib.import_module(path.stem)
+        print()
         print("| case | contender | time | time ÷ dmms's | peak MB | result | goal |")
         print("|---|---|--:|--:|--:|---|---|")
-        results = importlib.import_module(path.stem).run(db)
+        results = bench.run(db)
         for _, case in itertools.groupby(results, lambda result: result.case):
             ours = next(case)
             for result in itertools.chain([ours], case):
