@@ -1,11 +1,11 @@
-"""A picture of quality against time, with a panel for each search. It goes to docs/pictures."""
+"""A picture of quality against time, with a panel for each search, for docs/pictures/bench."""
 
 import math
 from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
-FOLDER = Path(__file__).parents[2] / "docs/pictures"
+FOLDER = Path(__file__).parents[2] / "docs/pictures/bench"
 SECONDS = (1, 3, 10, 60)
 # Evenly spaced, and linear between. Anything worse than the last is drawn there.
 PERCENTS = (0, 1, 3, 10, 30, 100, 300)
