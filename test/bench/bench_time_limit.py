@@ -48,6 +48,8 @@ def shop(products: int, periods: int, machines: int, matrix: bool = False) -> st
 
 FISH = "'orders', 'supply', plants => 'plants'"
 SHOP = "'demand', 'products', changeovers => 'changeovers'"
+# It has more routings than production_schedule takes.
+PAPER_ONLY = "10,000 products, 100 periods and 1,000 machines"
 FAMILIES = [
     ([f"allocate_fish({FISH}, gap => 0", f"fish_front({FISH}, gap => 0",
       f"fish_plans({FISH}, gap => 0"],
@@ -59,18 +61,18 @@ FAMILIES = [
       f"plsp_schedule({SHOP}"],
      {"60 products, 50 periods and 20 machines": shop(60, 50, 20),
       "5,000 products, 200 periods and 200 machines": shop(5000, 200, 200),
-      "10,000 products, 100 periods and 1,000 machines": shop(10_000, 100, 1000),
+      PAPER_ONLY: shop(10_000, 100, 1000),
       "100 products, 10,000 periods and 50 machines": shop(100, 10_000, 50),
       "1,000 products with a changeover matrix, 500 periods and 1,000 machines":
           shop(1000, 500, 1000, matrix=True)})]
 
 
 def seconds(db: Db, call: str, limit: int) -> float:
-    """To say in time that no plan was found, or that it is too large, keeps the limit too."""
+    """To say in time that no plan was found keeps the limit too."""
     started = time.perf_counter()
     try:
         db.run(f"SELECT count(*) FROM {call}, time_limit => {limit})")
-    except (psycopg2.errors.InsufficientResources, psycopg2.errors.ProgramLimitExceeded):
+    except psycopg2.errors.InsufficientResources:
         pass
     return time.perf_counter() - started
 
@@ -84,7 +86,8 @@ def run(db: Db) -> Iterator[Result]:
                    f"SET search_path = problem, public; {tables}")
             db.run("VACUUM")
             for (call, limit), times in trials.items():
-                times[name] = seconds(db, call, limit)
+                if name != PAPER_ONLY or not call.startswith("production_schedule"):
+                    times[name] = seconds(db, call, limit)
         for (call, limit), times in trials.items():
             worst, allowed = max(times, key=times.__getitem__), limit + SHARE * limit + SLACK
             yield Result(f"`{call.partition('(')[0]}`, `time_limit => {limit}`", "dmms",
