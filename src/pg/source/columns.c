@@ -38,11 +38,12 @@ void source_fail_missing(const Source *source, const Header *header, const Layou
 {
     Matches closest = match_headings(header, &layouts[0], true);
     TextBuffer needs = {0};
-    for (int i = 0; i < count; i++) {
+    buffer_add(&needs, "%s", required_names(&layouts[0]));
+    for (int i = 1; i < count; i++) {
         Matches matches = match_headings(header, &layouts[i], true);
         if (match_count(&matches, true) > match_count(&closest, true))
             closest = matches;
-        buffer_add(&needs, "%s%s", i == 0 ? "" : "; or ", required_names(&layouts[i]));
+        buffer_add(&needs, "; or %s", required_names(&layouts[i]));
     }
     const char *missing = closest.layout->columns[match_missing(&closest)].name;
     host_fail_detail(

@@ -266,9 +266,7 @@ bool lots_baplsp(const Shop *shop, int runs, Random *random, double last_start, 
     int done = 0;
     while (done < runs && (done == 0 || host_now() < last_start)) {
         run_pass(&pass, deadline);
-        lots_tracks_write(shop, pass.tracks, pattern);
-        lots_pattern_price(shop, pricing, pattern);
-        lots_pattern_keep_better(shop, best, pattern);
+        lots_tracks_offer(shop, pass.tracks, pricing, pattern, best);
         if (done++ % 1024 == 0)
             host_progress("pass %d of %d", done, runs);
     }

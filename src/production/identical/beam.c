@@ -286,9 +286,7 @@ static void keep_best(const Beam *beam, double deadline, Pattern *best)
     Pattern *pattern = lots_pattern_new(shop);
     for (int i = 0; i < min_int(beam->plans.count, FINALISTS); i++) {
         trace(beam, order[i], path, tracks);
-        lots_tracks_write(shop, tracks, pattern);
-        lots_pattern_price(shop, pricing, pattern);
-        lots_pattern_keep_better(shop, best, pattern);
+        lots_tracks_offer(shop, tracks, pricing, pattern, best);
         if (host_now() < deadline) {
             lots_polish_times(shop, pricing, deadline, pattern);
             lots_pattern_keep_better(shop, best, pattern);

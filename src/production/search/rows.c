@@ -58,15 +58,6 @@ void search_anchor(Search *search, const Schedule *plan)
     }
 }
 
-static double busy_time(const Cell *cell)
-{
-    const Route *before = cell[-1].price.out.route;
-    double busy = 0;
-    for (const Run *run = cell->runs; run < cell->runs + cell->count; before = run++->route)
-        busy += route_setup(before, run->route).time + run->quantity * run->route->unit_time;
-    return busy;
-}
-
 /* What a cell does for the first run of a later one. */
 typedef struct {
     const Cell *borrower;
@@ -95,7 +86,8 @@ static void find_loans(const Search *search, const Cell *first, Loan *loans)
         int changeovers =
             cell->price.changeovers + route_changes(before, cell->runs->route) +
             (is_open(open) && route_changes(cell->price.out.route, open.borrower->runs->route));
-        double needed = busy_time(cell) + open.time - cell->shift.capacity;
+        double needed =
+            cell_time_of_runs(cell, before, cell->count) + open.time - cell->shift.capacity;
         if (changeovers > search->plant->max_changeovers &&
             route_changes(before, cell->runs->route))
             needed = max_double(needed, route_setup(before, cell->runs->route).time);

@@ -249,9 +249,7 @@ static bool pack(const Shop *shop, Random *random, double deadline, Pattern *bes
     Pattern *pattern = lots_pattern_new(shop);
     for (int i = 0; i < count; i++) {
         trace(shop, beams, i, tracks);
-        lots_tracks_write(shop, tracks, pattern);
-        lots_pattern_price(shop, pricing, pattern);
-        lots_pattern_keep_better(shop, best, pattern);
+        lots_tracks_offer(shop, tracks, pricing, pattern, best);
     }
     return true;
 }

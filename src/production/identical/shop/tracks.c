@@ -30,7 +30,8 @@ static void write_lane(const Shop *shop, Track *machine, int initial, Lane *lane
     machine->placed = true;
 }
 
-void lots_tracks_write(const Shop *shop, Track *tracks, Pattern *pattern)
+/* Machines are alike, so each initial setup gets a track that begins with it, if one does. */
+static void write_pattern(const Shop *shop, Track *tracks, Pattern *pattern)
 {
     for (int m = 0; m < shop->machine_count; m++) {
         Lane *lane = &pattern->lanes[m];
@@ -47,4 +48,12 @@ void lots_tracks_write(const Shop *shop, Track *tracks, Pattern *pattern)
             next++;
         write_lane(shop, next, shop->initial[m], &pattern->lanes[m]);
     }
+}
+
+void lots_tracks_offer(const Shop *shop, Track *tracks, Pricing *pricing, Pattern *pattern,
+                       Pattern *best)
+{
+    write_pattern(shop, tracks, pattern);
+    lots_pattern_price(shop, pricing, pattern);
+    lots_pattern_keep_better(shop, best, pattern);
 }

@@ -13,7 +13,8 @@ typedef struct {
 
 /* One for each machine. */
 Track *lots_tracks_new(const Shop *shop);
-/* Machines are alike, so each initial setup gets a track that begins with it, if one does. */
-void lots_tracks_write(const Shop *shop, Track *tracks, Pattern *pattern);
+/* Leaves them in `pattern`, priced, and in `best` too if that is an improvement. */
+void lots_tracks_offer(const Shop *shop, Track *tracks, Pricing *pricing, Pattern *pattern,
+                       Pattern *best);
 
 #endif

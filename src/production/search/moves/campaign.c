@@ -2,6 +2,7 @@
 #include "production/search/moves/moves.h"
 
 #include "production/search/moves/lane.h"
+#include "production/search/state/cost.h"
 
 #define MOST_LOTS 4
 
@@ -37,7 +38,7 @@ static bool read_lots(Search *search, Span span, int machine, Lots *lots)
                 return false;
         }
         lots->lots[lots->count - 1].quantity += place_quantity(place);
-        if (place.cell == span.last.cell && place.at == span.last.at)
+        if (same_place(place, span.last))
             return true;
     }
 }
@@ -189,9 +190,9 @@ bool move_between_lots(Search *search)
         return false;
     Span lot = lane_lot(search, from);
     Place to = pick_other_lot(search, lot);
-    double amount = to.cell ? pick_share(search, lot, 0.4) : 0;
     if (!to.cell)
         return false;
+    double amount = pick_share(search, lot, 0.4);
     int push = pick_direction(search);
     Span host = lane_lot(search, to);
     to = push > 0 ? host.last : host.first;
@@ -219,11 +220,7 @@ bool move_split_lot(Search *search)
 
 static double clock_at(const Cell *cell, int end)
 {
-    const Route *before = cell_route_before(cell);
-    double clock = 0;
-    for (const Run *run = cell->runs; run < cell->runs + end; before = run++->route)
-        clock += route_setup(before, run->route).time + run->quantity * run->route->unit_time;
-    return clock;
+    return cell_time_of_runs(cell, cell_route_before(cell), end);
 }
 
 /* Returns the first run after that time, which may be the second part of one that it splits. */

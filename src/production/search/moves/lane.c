@@ -33,11 +33,6 @@ Span lane_lot(Search *search, Place place)
     return (Span){lot_end(search, place, -1), lot_end(search, place, 1)};
 }
 
-static bool same_place(Place a, Place b)
-{
-    return a.cell == b.cell && a.at == b.at;
-}
-
 double lane_quantity(Search *search, Span span)
 {
     double quantity = 0;

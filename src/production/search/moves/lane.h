@@ -12,6 +12,11 @@ typedef struct {
     Place first, last;
 } Span;
 
+static inline bool same_place(Place a, Place b)
+{
+    return a.cell == b.cell && a.at == b.at;
+}
+
 /* The run before (-1) or after (1) this one. */
 Place lane_neighbour(Search *search, Place place, int direction);
 /* The lot of this run. */

@@ -36,6 +36,15 @@ static inline double cell_lead(const Search *search, const Cell *cell, const Rou
            (search->plant->whole_units && first->quantity >= 1 ? first->route->unit_time : 0);
 }
 
+/* Of the cell's first `count` runs and their changeovers, after a setup for `before`. */
+static inline double cell_time_of_runs(const Cell *cell, const Route *before, int count)
+{
+    double time = 0;
+    for (const Run *run = cell->runs; run < cell->runs + count; before = run++->route)
+        time += route_setup(before, run->route).time + run->quantity * run->route->unit_time;
+    return time;
+}
+
 static inline bool is_overloaded(const Cell *cell, const CellPrice *price)
 {
     return price->excess > 1e-9 * shift_hours(&cell->shift);
